@@ -1,0 +1,16 @@
+# For conda and Binder. The bounds, and their reasons, are those of pyproject.toml.
+name: ypr_teach
+channels:
+  - conda-forge
+dependencies:
+  - python=3.12
+  - numpy>=2.0,<3
+  - scipy>=1.15,<2
+  - matplotlib-base>=3.9,<4
+  - pillow>=10.4,<14
+  - ipywidgets>=8.1,<9
+  - ipykernel>=6.29,<7
+  - jupyterlab>=4.4,<5
+  - pip
+  - pip:
+      - -e .

@@ -1,0 +1,46 @@
+"""Small tables: as text in a terminal, and as HTML in a notebook."""
+
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+
+
+class Table(NamedTuple):
+    """Text laid out in columns. The first row is the header."""
+
+    title: str
+    rows: Sequence[Sequence[str]]
+    notes: Sequence[str] = ()
+    align: str = "left"
+
+
+class ShownAsTable:
+    """Gives a class both displays from its one ``_table`` method."""
+
+    def _table(self) -> Table:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        title, rows, notes, _ = self._table()
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+        return "\n".join([title, *lines, *filter(None, notes)])
+
+    def _repr_html_(self) -> str:
+        title, (header, *body), notes, align = self._table()
+
+        def line(tag: str, row: Sequence[str]) -> str:
+            cells = (f'<{tag} style="text-align:{align}">{escape(cell)}</{tag}>' for cell in row)
+            return f"<tr>{''.join(cells)}</tr>"
+
+        return (
+            f'<div class="mathjax_ignore"><strong>{escape(title)}</strong>'
+            f'<table style="margin:0.4em 0"><thead>{line("th", header)}</thead>'
+            f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table>"
+            f"{'<br>'.join(escape(note) for note in notes if note)}</div>"
+        )
+
+
+def credit(source: str) -> str:
+    """The line that names a source, or nothing."""
+    return f"Source: {source}" if source else ""

@@ -1,0 +1,144 @@
+"""Checks on input, kept here so that the models read like their equations."""
+
+import reprlib
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+Values = float | Array
+
+
+class Rule(NamedTuple):
+    """What a quantity may be: the test, the test in words, and the likely mend."""
+
+    holds: Callable[[Array], ArrayLike]
+    must: str
+    mend: str = ""
+    is_share: bool = False
+
+
+def _positive(mend: str) -> Rule:
+    return Rule(lambda x: x > 0, "be above 0", mend)
+
+
+def _not_negative(mend: str) -> Rule:
+    return Rule(lambda x: x >= 0, "be 0 or more", mend)
+
+
+_AGE = Rule(np.isfinite, "be an age in years")
+_SHARE = Rule(lambda x: (x >= 0) & (x <= 1), "lie between 0 and 1", is_share=True)
+_RATE = "It is a rate per year: write it without a minus sign."
+_GRAMS = "Give it in grams."
+_CM = "Give it in cm."
+
+RULES = {
+    "F": _not_negative(_RATE),
+    "M": _positive(_RATE),
+    "K": _positive(_RATE),
+    "MK": _positive("It is M divided by K, often between 1 and 3."),
+    "b": _positive("It is the power in W = a·L^b, usually near 3."),
+    "Winf": _positive(_GRAMS),
+    "Linf": _positive(_CM),
+    "Lr": _not_negative(_CM),
+    "Lc": _not_negative(_CM),
+    "E": _SHARE,
+    "c": Rule(
+        lambda x: (x >= 0) & (x < 1),
+        "be 0 or more and below 1",
+        "It is a length divided by L∞, in the same unit, and no fish reaches L∞.",
+    ),
+    "SPR": Rule(lambda x: (x > 0) & (x < 1), "lie above 0 and below 1", is_share=True),
+    "t": _AGE,
+    "t0": _AGE,
+    "tr": _AGE,
+    "tc": _AGE,
+    "tmax": _AGE,
+    "age": _not_negative("Give ages in years."),
+    "M at age": _not_negative(_RATE),
+    # Selection is often scaled to average 1 over some ages, so values a little over 1 are usual.
+    "selection": Rule(
+        lambda x: (x >= 0) & (x <= 20),
+        "be about 0 to 1",
+        "It is the share of F that each age feels. Divide percentages by 100.",
+    ),
+    "weight": _not_negative(_GRAMS),
+    "stock_weight": _not_negative(_GRAMS),
+    "maturity": _SHARE,
+    "a50": _AGE,
+    "slope": _positive("It is the steepness of the curve, per year."),
+    "dt": Rule(lambda x: x >= 1e-4, "be at least 0.0001", "It is a time in years."),
+}
+
+
+def numbers(name: str, value: ArrayLike | None) -> Array:
+    """A copy of ``value`` as finite floats that obey the rule for ``name``."""
+    try:
+        given = np.asarray(value)
+    except ValueError:  # rows of unequal length
+        given = np.asarray(None)
+    if given.dtype.kind not in "iuf" or np.ma.is_masked(value):
+        raise ValueError(
+            f"{name} must be a number or an array of numbers, but is {reprlib.repr(value)}. "
+            "Write numbers without quotes, with a decimal point, and with no gaps."
+        )
+    x = given.astype(float)
+    if x.size == 0:
+        raise ValueError(f"{name} is empty. Give at least one number.")
+    require(np.isfinite(x), f"{name} must be a finite number, but is {{}}. Is a value missing?", x)
+    rule = RULES[name]
+    right = np.asarray(rule.holds(x))
+    if not right.all():
+        wrong = x[~right].flat[0]
+        is_percent = rule.is_share and 1 < wrong <= 100
+        mend = f"For {wrong:g}%, write {wrong / 100:g}." if is_percent else rule.mend
+        raise ValueError(f"{name} must {rule.must}, but is {wrong:.10g}. {mend}".strip())
+    return x
+
+
+def number(name: str, value: ArrayLike | None) -> float:
+    """As ``numbers``, where only one will do."""
+    x = numbers(name, value)
+    if x.ndim:
+        raise ValueError(f"{name} must be one number, but is {reprlib.repr(value)}.")
+    return float(x)
+
+
+def checked(**named: ArrayLike) -> list[Array]:
+    """The arguments as float arrays, each within its rule, in shapes that broadcast together."""
+    arrays = [numbers(name, value) for name, value in named.items()]
+    try:
+        np.broadcast(*arrays)
+    except ValueError:
+        shapes = ", ".join(f"{n} has shape {x.shape}" for n, x in zip(named, arrays, strict=True))
+        raise ValueError(
+            f"These arrays do not fit together: {shapes}. Give them the same length or, "
+            "for every combination, make one a column with [:, None]."
+        ) from None
+    return arrays
+
+
+def require(holds: ArrayLike, message: str, *values: ArrayLike) -> None:
+    """Raise ``message``, its ``{}`` filled with the first of ``values`` for which a test fails."""
+    if not np.all(holds):
+        right, *arrays = np.broadcast_arrays(holds, *values)
+        raise ValueError(message.format(*(f"{x[~right].flat[0]:.10g}" for x in arrays)))
+
+
+def require_kind(name: str, value: object, *kinds: type) -> None:
+    """Refuse, say, an age table where a model needs growth parameters."""
+    if not isinstance(value, kinds):
+        wanted = " or ".join(kind.__name__ for kind in kinds)
+        raise ValueError(
+            f"{name} must be of type {wanted}, but is of type {type(value).__name__}. "
+            "A Stock goes with beverton_holt and jones, an AgeTable with per_age, "
+            "and a LengthStock's c and MK with relative."
+        )
+
+
+def plain(x: ArrayLike) -> Values:
+    """A plain float for a single number, or else an array."""
+    result = np.asarray(x, dtype=float)
+    return result if result.ndim else float(result)

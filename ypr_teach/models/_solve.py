@@ -1,0 +1,39 @@
+"""The one root finder that all the models share."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize.elementwise import find_root
+
+from ypr_teach.models._inputs import Array, Values, plain
+
+# A dip smaller than this is rounding noise on a flat curve, not a crossing.
+_NOISE = 1e-10
+
+# Where to look for a value of F, per year: far wider than any fishery, at both ends.
+F_SCAN = np.geomspace(1e-8, 1e6, 14 * 16 + 1)
+
+
+def first_zero(gap: Callable[..., Values], scan: Array, *args: Values) -> Values:
+    """The first x at which ``gap(x, *args)`` falls through zero, or nan if it never does.
+
+    ``gap`` should be about 1 in size. The points of ``scan`` only bracket the root; SciPy then
+    solves for it, for every element of ``args`` at once.
+    """
+
+    def shifted(x: Array, *rest: Array) -> Array:
+        return np.asarray(gap(x, *rest) + _NOISE)
+
+    arrays = np.broadcast_arrays(*args)
+    below = shifted(scan.reshape(-1, *[1] * (arrays[0].ndim if args else 0)), *arrays) < 0
+    first = below.argmax(axis=0)  # 0 if gap starts below zero, or never gets there
+    end = np.maximum(first, 1)
+    root = find_root(shifted, (scan[end - 1], scan[end]), args=arrays, tolerances={"xrtol": 1e-10})
+    return plain(np.where(first > 0, root.x, np.nan))
+
+
+def elasticity(curve: Callable[..., Values], x: Array, *args: Array) -> Array:
+    """The percentage by which ``curve`` changes for each 1% more ``x``: slope · x / curve."""
+    h = 1e-4
+    down, up = curve(np.stack([x * (1 - h), x * (1 + h)]), *args)  # type: ignore[misc]
+    return np.asarray((up - down) / np.maximum(h * (up + down), np.finfo(float).tiny))

@@ -1,0 +1,147 @@
+"""A stock described by a table with one row for each age."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ypr_teach.models._display import ShownAsTable, Table, credit
+from ypr_teach.models._inputs import Array, numbers, require
+
+_COLUMNS = {
+    "age": ("age (years)", "{:.4g}"),
+    "selection": ("selection", "{:.3f}"),
+    "weight": ("weight (g)", "{:.5g}"),
+    "M": ("M (per year)", "{:.3g}"),
+    "maturity": ("maturity", "{:.3f}"),
+    "stock_weight": ("stock weight (g)", "{:.5g}"),
+}
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
+class AgeTable(ShownAsTable):
+    """Selection, weight and natural mortality at age. The columns are read-only arrays.
+
+    Parameters
+    ----------
+    age : array
+        Age at the start of each step, in years, rising evenly. For months, use twelfths.
+        Recruits are counted at the first age.
+    selection : array
+        The multiple of F that each age feels.
+    weight : array
+        Mean weight of a fish in the catch, in grams.
+    M : float or array
+        Natural mortality, per year whatever the step.
+    maturity : array, optional
+        Share of the fish that spawn at the start of the step, 0 to 1.
+    stock_weight : array, optional
+        Mean weight in the sea, in grams, for spawning biomass. The default is ``weight``.
+    plus_group : bool
+        Whether the last row stands for that age and all older ones.
+    name, source : str
+        Shown in tables and figures.
+
+    Examples
+    --------
+    >>> table = AgeTable(age=[1, 2], selection=[0.5, 1], weight=[100, 300], M=0.2)
+    >>> table.M
+    array([0.2, 0.2])
+    """
+
+    age: Array
+    selection: Array
+    weight: Array
+    M: Array
+    maturity: Array | None
+    stock_weight: Array | None
+    plus_group: bool
+    name: str
+    source: str
+
+    def __init__(
+        self,
+        *,
+        age: ArrayLike,
+        selection: ArrayLike,
+        weight: ArrayLike,
+        M: ArrayLike,
+        maturity: ArrayLike | None = None,
+        stock_weight: ArrayLike | None = None,
+        plus_group: bool = False,
+        name: str = "",
+        source: str = "",
+    ) -> None:
+        n = numbers("age", age).size
+        M = numbers("M at age", M)
+        if not isinstance(plus_group, bool | np.bool_):
+            raise ValueError(f"plus_group must be True or False, but is {plus_group!r}.")
+        vars(self).update(  # the way into a frozen dataclass
+            age=_column("age", age, n),
+            selection=_column("selection", selection, n),
+            weight=_column("weight", weight, n),
+            M=_column("M at age", M if M.ndim else np.full(n, M), n),
+            maturity=None if maturity is None else _column("maturity", maturity, n),
+            stock_weight=None if stock_weight is None else _column("stock_weight", stock_weight, n),
+            plus_group=bool(plus_group),
+            name=name,
+            source=source,
+        )
+        _even_step(self.age)
+        require(
+            np.any(self.selection * self.weight > 0),
+            "No age has both selection and weight above 0, so there is nothing to catch.",
+        )
+        require(
+            self.M[-1] > 0 or not plus_group,
+            "M must be above 0 in a plus group, but is 0. Its fish would never die.",
+        )
+
+    @property
+    def step(self) -> float:
+        """Years from one row to the next."""
+        return _even_step(self.age)
+
+    def _table(self) -> Table:
+        columns = [
+            [heading, *map(form.format, getattr(self, name))]
+            for name, (heading, form) in _COLUMNS.items()
+            if getattr(self, name) is not None
+        ]
+        columns[0][-1] += "+" * self.plus_group
+        rows = list(zip(*columns, strict=True))
+        notes = [f"Recruits are counted at age {self.age[0]:.4g}.", credit(self.source)]
+        return Table(str(self.name) or "Age table", rows, notes, align="right")
+
+
+def _column(name: str, values: ArrayLike, n: int) -> Array:
+    column = numbers(name, values)
+    if column.ndim != 1:
+        raise ValueError(f"{name} must be a flat list with one value for each age.")
+    if column.size != n:
+        raise ValueError(
+            f"{name} has {column.size} values, but age has {n}. Give one for each age."
+        )
+    column.flags.writeable = False
+    return column
+
+
+def _even_step(age: Array) -> float:
+    """The step between ages; an error if an age is repeated, skipped or out of order."""
+    if age.size == 1:
+        return 1.0
+    gaps = np.diff(age)
+    require(gaps != 0, "age {} is repeated. Give one row for each age.", age[1:])
+    require(gaps > 0, "age must rise, but {} follows {}. Sort the rows.", age[1:], age[:-1])
+    step = float(gaps.mean())
+    if np.ptp(gaps) <= 1e-6 * step:
+        return step
+    # Months typed as 0.08, 0.17, 0.25 are even but for their rounding.
+    for per_year in (round(1 / step), 12):
+        if per_year and np.ptp(age - np.arange(age.size) / per_year) <= min(0.01, step / 5):
+            return 1 / per_year
+    widest = gaps.argmax()
+    raise ValueError(
+        f"age must rise in even steps, but goes from {age[widest]:g} to {age[widest + 1]:g} "
+        f"where another step is {gaps.min():g}. Add the rows that are missing."
+    )

@@ -1,0 +1,74 @@
+"""One cohort through its life (lesson 01)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ypr_teach.models._inputs import Array, Values, checked, plain, require, require_kind
+from ypr_teach.models.stock import Stock
+
+
+def survivors(stock: Stock, *, t: ArrayLike, F: ArrayLike, tc: ArrayLike) -> Values:
+    """N/R: the share of the recruits that is in the fishery at age ``t``. It is 0 after tmax.
+
+    Parameters
+    ----------
+    stock : Stock
+    t, tc : float or array
+        Age, and age at first capture, in years.
+    F : float or array
+        Fishing mortality, per year.
+
+    Examples
+    --------
+    >>> from ypr_teach.stocks import north_sea_haddock
+    >>> round(survivors(north_sea_haddock, t=3, F=1, tc=2), 3)
+    0.247
+    """
+    tc, t, F = _checked_fishery(stock, tc=tc, t=t, F=F)
+    require(
+        t >= stock.tr, "t must be at least tr = {}, the age of a recruit, but is {}.", stock.tr, t
+    )
+    years_fished = np.maximum(t - tc, 0)
+    return plain(np.exp(-stock.M * (t - stock.tr) - F * years_fished) * (t <= stock.tmax))
+
+
+def biomass(stock: Stock, *, t: ArrayLike, F: ArrayLike, tc: ArrayLike) -> Values:
+    """Weight of the cohort at age ``t``, in grams per recruit. Arguments as for `survivors`.
+
+    Examples
+    --------
+    >>> from ypr_teach.stocks import north_sea_haddock
+    >>> round(biomass(north_sea_haddock, t=3, F=1, tc=2), 1)
+    51.4
+    """
+    return survivors(stock, t=t, F=F, tc=tc) * stock.weight(t)
+
+
+def _checked_fishery(stock: Stock, *, tc: ArrayLike, **others: ArrayLike) -> list[Array]:
+    """As ``checked``, with ``tc`` first and within the ages at which the stock can be caught."""
+    require_kind("stock", stock, Stock)
+    arrays = checked(tc=tc, **others)
+    require(
+        arrays[0] >= stock.tr,
+        "tc must be at least tr = {}, but is {}. A fish cannot be caught before it recruits: "
+        "for gear that takes every recruit, set tc to tr.",
+        stock.tr,
+        tc,
+    )
+    require(
+        arrays[0] < stock.tmax,
+        "tc must be below tmax = {}, but is {}. The fish would leave before any is caught.",
+        stock.tmax,
+        tc,
+    )
+    return arrays
+
+
+def _require_cubic(stock: Stock) -> None:
+    require_kind("stock", stock, Stock)
+    require(
+        stock.b == 3,
+        "b must be 3 in Beverton and Holt's formula, but is {}. "
+        "Jones' method takes any b: use ypr_teach.models.jones.",
+        stock.b,
+    )

@@ -1,0 +1,158 @@
+"""Beverton and Holt's (1964) relative model, from lengths alone (lessons 03 and 06).
+
+Throughout, ``E`` is the exploitation rate F/Z, ``c`` is the length at first capture as a fraction
+of L∞, and ``MK`` is M/K. None has a unit. Recruits are counted at length 0, that is at age t0.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ypr_teach.models._inputs import Array, Values, checked, plain, require
+from ypr_teach.models._solve import first_zero
+from ypr_teach.models.cohort import _require_cubic
+from ypr_teach.models.reference import EPoints
+from ypr_teach.models.stock import Stock
+
+# Each reference point is crossed once at most, so a few points bracket it.
+_E_SCAN = np.array([0, 0.5, 0.9, 0.9999, 1])
+
+
+def yield_per_recruit(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
+    """Y'/R: yield as a fraction of W∞, for each recruit of length 0.
+
+        Y'/R = E · U^(M/K) · Q,   Q = 1 - 3U/(1 + m) + 3U²/(1 + 2m) - U³/(1 + 3m)
+
+    Parameters
+    ----------
+    E : float or array
+        Exploitation rate, 0 to 1.
+    c : float or array
+        Lc/L∞, from 0 to below 1.
+    MK : float or array
+        M/K.
+
+    Examples
+    --------
+    >>> round(yield_per_recruit(E=0.5, c=0.5, MK=2), 4)
+    0.0286
+    """
+    E, c, MK = checked(E=E, c=c, MK=MK)
+    U, m = 1 - c, (1 - E) / MK
+    return plain(E * U**MK * _Q(m, c))
+
+
+def biomass_per_recruit(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
+    """B'/R: the biomass longer than Lc, as a share of its unfished value.
+
+    Examples
+    --------
+    >>> round(biomass_per_recruit(E=0.5, c=0.5, MK=2), 3)
+    0.352
+    """
+    E, c, MK = checked(E=E, c=c, MK=MK)
+    return plain((1 - E) * _Q((1 - E) / MK, c) / _Q(1 / MK, c))
+
+
+def slope(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
+    """The derivative of Y'/R with respect to E.
+
+    Examples
+    --------
+    >>> round(slope(E=0, c=0.5, MK=2), 4)
+    0.0813
+    """
+    E, c, MK = checked(E=E, c=c, MK=MK)
+    U, m = 1 - c, (1 - E) / MK
+    return plain(U**MK * (_Q(m, c) - E / MK * _dQ(m, c)))
+
+
+def reference_points(*, c: ArrayLike, MK: ArrayLike) -> EPoints:
+    """E_max, E_01 and E_50. There is no E_max once c reaches 3/(3 + M/K).
+
+    Examples
+    --------
+    >>> reference_points(c=[0.5, 0.7], MK=2).E_max.round(3)
+    array([0.793,   nan])
+    """
+    c, MK = checked(c=c, MK=MK)
+    unfished = _Q(1 / MK, c)
+
+    def slope_above(E: Array, share: Array, c: Array, MK: Array, unfished: Array) -> Array:
+        m = (1 - E) / MK
+        return (_Q(m, c) - E / MK * _dQ(m, c)) / unfished - share
+
+    def biomass_above_half(E: Array, c: Array, MK: Array, unfished: Array) -> Array:
+        return (1 - E) * _Q((1 - E) / MK, c) / unfished - 0.5
+
+    return EPoints(
+        E_max=first_zero(slope_above, _E_SCAN, 0.0, c, MK, unfished),
+        E_01=first_zero(slope_above, _E_SCAN, 0.1, c, MK, unfished),
+        E_50=first_zero(biomass_above_half, _E_SCAN, c, MK, unfished),
+    )
+
+
+def best_c(*, E: ArrayLike, MK: ArrayLike) -> Values:
+    """The eumetric line: the ``c`` that yields most at each ``E``.
+
+    Examples
+    --------
+    >>> round(best_c(E=1, MK=2), 3)
+    0.6
+    """
+    E, MK = checked(E=E, MK=MK)
+
+    def gain_from_waiting(c: Array, E: Array, MK: Array) -> Array:
+        """What a fish will yield if it is let go, over what it weighs now, less 1."""
+        return E * _Q((1 - E) / MK, c) / c**3 - 1
+
+    # At E = 1 nothing is left to wait for, so take the limit from just below.
+    best = first_zero(gain_from_waiting, np.array([1e-9, 1]), np.minimum(E, 1 - 1e-5), MK)
+    return plain(np.select([E == 1, np.isnan(best)], [3 / (3 + MK), 0], best))
+
+
+def yield_in_grams(stock: Stock, *, E: ArrayLike, c: ArrayLike) -> Values:
+    """Y/R in grams for each recruit of age ``stock.tr``, by way of the relative model.
+
+    Examples
+    --------
+    >>> from ypr_teach.stocks import ponyfish
+    >>> round(yield_in_grams(ponyfish, E=0.5, c=0.5), 2)
+    4.53
+    """
+    _require_cubic(stock)
+    require(
+        math.isinf(stock.tmax),
+        "The relative model has no upper age, but tmax is {}. Use beverton_holt.",
+        stock.tmax,
+    )
+    E, c = checked(E=E, c=c)
+    at_recruitment = stock.relative_length(stock.tr)
+    require(
+        c >= at_recruitment - 1e-12,
+        "c must be at least {}, the relative length of a recruit, but is {}. "
+        "A fish cannot be caught before it recruits.",
+        at_recruitment,
+        c,
+    )
+    to_grams = stock.Winf * np.exp(stock.M * (stock.tr - stock.t0))
+    return plain(yield_per_recruit(E=E, c=c, MK=stock.MK) * to_grams)
+
+
+def _Q(m: Array, c: Values) -> Array:
+    """Mean weight of the catch over W∞: 1 - 3U/(1 + m) + 3U²/(1 + 2m) - U³/(1 + 3m).
+
+    Those four terms nearly cancel for small fish under heavy fishing, and rounding error takes
+    over. This is the same quantity, regrouped so that nothing is subtracted.
+    """
+    x = (1 - c) * m
+    return c**3 + 3 * x / (1 + m) * (c**2 + 2 * x / (1 + 2 * m) * (c + x / (1 + 3 * m)))
+
+
+def _dQ(m: Array, c: Values) -> Array:
+    """The derivative of Q in m, 3U/(1 + m)² - 6U²/(1 + 2m)² + 3U³/(1 + 3m)², regrouped alike."""
+    U = 1 - c
+    one, two, three = 1 / (1 + m), 1 / (1 + 2 * m), 1 / (1 + 3 * m)
+    x = 2 * U * m * two
+    return 3 * U * one * (c**2 * one + x * (c * (one + two) + U * m * three * (one + two + three)))

@@ -1,0 +1,175 @@
+"""A stock described by its growth and natural mortality."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ypr_teach.models._display import ShownAsTable, Table, credit
+from ypr_teach.models._inputs import Values, number, numbers, plain, require
+
+_MEANINGS = {
+    "Winf": ("g", "weight that an old fish approaches"),
+    "Linf": ("cm", "length that an old fish approaches"),
+    "K": ("per year", "how fast it approaches that size"),
+    "t0": ("years", "age at which the growth curve has length 0"),
+    "b": ("", "power in W = a·L^b"),
+    "M": ("per year", "natural mortality"),
+    "tr": ("years", "age at which recruits are counted"),
+    "tmax": ("years", "age at which fish leave the fishery"),
+    "Lr": ("cm", "length at recruitment"),
+    "Lc": ("cm", "length at first capture"),
+}
+
+
+class _Parameters(ShownAsTable):
+    """What both kinds of stock share."""
+
+    K: float
+    M: float
+    name: str
+    source: str
+
+    @property
+    def MK(self) -> float:
+        """M divided by K."""
+        return self.M / self.K
+
+    def _check(self, *names: str) -> None:
+        for name in names:
+            object.__setattr__(self, name, number(name, getattr(self, name)))
+
+    def _table(self) -> Table:
+        rows = [("parameter", "value", "unit", "meaning")]
+        for name, (unit, meaning) in _MEANINGS.items():
+            value = getattr(self, name, None)
+            if value not in (None, math.inf):
+                rows.append((name, f"{value:g}", unit, meaning))
+        return Table(str(self.name) or "Stock", rows, [credit(self.source)])
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Stock(_Parameters):
+    """A stock with von Bertalanffy growth in weight and constant natural mortality.
+
+    Parameters
+    ----------
+    Winf : float
+        Weight that an old fish approaches, in grams. From W = a·L^b it is ``a * Linf**b``.
+    K, M : float
+        Growth constant and natural mortality, per year.
+    t0, tr, tmax : float
+        Ages in years: of zero length, of recruitment, and of leaving the fishery.
+    b : float
+        The power in W = a·L^b.
+    Linf : float, optional
+        Length that an old fish approaches, in cm.
+    name, source : str
+        Shown in tables and figures.
+
+    Examples
+    --------
+    >>> bream = Stock(Winf=286, K=0.37, M=1.1, t0=-0.2, tr=0.4)
+    >>> round(bream.weight(2), 1)
+    49.4
+    """
+
+    Winf: float
+    K: float
+    M: float
+    t0: float
+    tr: float
+    b: float = 3.0
+    tmax: float = math.inf
+    Linf: float | None = None
+    name: str = ""
+    source: str = ""
+
+    def __post_init__(self) -> None:
+        self._check("Winf", "K", "M", "t0", "tr", "b")
+        if self.Linf is not None:
+            self._check("Linf")
+        if not np.array_equal(self.tmax, math.inf):
+            self._check("tmax")
+        self._require_hatched("tr", self.tr)
+        require(
+            self.tmax > self.tr,
+            "tmax must be above tr = {}, but is {}. Leave it out for no upper age.",
+            self.tr,
+            self.tmax,
+        )
+
+    def _require_hatched(self, name: str, t: Values) -> None:
+        message = f"{name} must be at least t0 = {{}}, but is {{}}. Before t0, length is negative."
+        require(t >= self.t0, message, self.t0, t)
+
+    def relative_length(self, t: ArrayLike) -> Values:
+        """Length at age ``t`` years, as a fraction of L∞."""
+        t = numbers("t", t)
+        self._require_hatched("t", t)
+        return plain(-np.expm1(-self.K * (t - self.t0)))  # -expm1(x) is 1 - exp(x)
+
+    def weight(self, t: ArrayLike) -> Values:
+        """Weight at age ``t`` years, in grams."""
+        return plain(self.Winf * self.relative_length(t) ** self.b)
+
+    def age_at(self, c: ArrayLike) -> Values:
+        """Age in years at which a fish reaches the fraction ``c`` of L∞."""
+        return plain(self.t0 - np.log1p(-numbers("c", c)) / self.K)
+
+    @property
+    def t_opt(self) -> float:
+        """Age from tr to tmax at which an unfished cohort's biomass is greatest, in years."""
+        return float(np.clip(self.age_at(self.b / (self.b + self.MK)), self.tr, self.tmax))
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class LengthStock(_Parameters):
+    """A stock known by its lengths alone, which is enough for the relative model.
+
+    Parameters
+    ----------
+    Linf, Lc : float
+        Length that an old fish approaches, and length at first capture, in cm.
+    K, M : float
+        Growth constant and natural mortality, per year.
+    Lr : float
+        Length at recruitment, in cm.
+    name, source : str
+        Shown in tables and figures.
+
+    Examples
+    --------
+    >>> fish = LengthStock(Linf=40, K=0.5, M=1.0, Lc=10)
+    >>> fish.c, fish.MK
+    (0.25, 2.0)
+    """
+
+    Linf: float
+    K: float
+    M: float
+    Lc: float
+    Lr: float = 0.0
+    name: str = ""
+    source: str = ""
+
+    def __post_init__(self) -> None:
+        self._check("Linf", "K", "M", "Lc", "Lr")
+        require(
+            self.Lc < self.Linf,
+            "Lc must be below Linf = {}, but is {}. No fish reaches L∞: are both in cm?",
+            self.Linf,
+            self.Lc,
+        )
+        require(
+            self.Lc >= self.Lr,
+            "Lc must be at least Lr = {}, but is {}. A fish cannot be caught before it recruits.",
+            self.Lr,
+            self.Lc,
+        )
+
+    @property
+    def c(self) -> float:
+        """Length at first capture, as a fraction of L∞."""
+        return self.Lc / self.Linf
