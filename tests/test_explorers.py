@@ -1,0 +1,157 @@
+"""Every explorer, with every control at both ends and in seeded random combinations."""
+
+import base64
+import io
+import random
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from ypr_teach import AgeTable, explore, stocks
+
+NAMES = [name for name in explore.__all__ if name != "Explorer"]
+
+
+def stops(control):
+    if hasattr(control, "options"):
+        return [value for _, value in control.options]
+    if hasattr(control, "min"):
+        return np.linspace(control.min, control.max, 21).tolist()
+    return [False, True]
+
+
+def pixels(explorer):
+    return np.asarray(Image.open(io.BytesIO(explorer.picture.value)))
+
+
+def assert_reads_well(explorer):
+    assert explorer.sentence.endswith(".")
+    assert not re.search(r"\b(nan|inf)\b|-0\.0+\b", explorer.sentence), explorer.sentence
+
+
+def move_everything(explorer, shuffles):
+    for control in explorer.controls.values():
+        for end in (0, -1):
+            control.value = stops(control)[end]
+            assert_reads_well(explorer)
+    rng = random.Random(1)
+    for _ in range(shuffles):
+        for control in explorer.controls.values():
+            places = stops(control)
+            control.value = rng.choice([places[0], places[-1], rng.choice(places)])
+            assert_reads_well(explorer)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_control_changes_the_picture_and_reset_restores_it(name):
+    explorer = getattr(explore, name)()
+    start, sentence = pixels(explorer), explorer.sentence
+    for control in explorer.controls.values():
+        seen = []
+        for end in (0, -1):
+            control.value = stops(control)[end]
+            assert_reads_well(explorer)
+            seen.append(pixels(explorer))
+        assert not np.array_equal(*seen)
+        explorer.widget.children[0].children[-1].click()
+        assert explorer.sentence == sentence
+        assert np.array_equal(pixels(explorer), start)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_position_is_an_error(name):
+    move_everything(getattr(explore, name)(), shuffles=6)
+
+
+OF_A_STOCK = ["fishing_pressure", "survival", "cohort", "slices", "yield_curve", "lifespan"]
+OF_A_STOCK += ["isopleth", "beta_area", "allometry"]
+MONTHLY = AgeTable(
+    age=np.arange(1, 13) / 12,
+    selection=np.linspace(0, 1, 12),
+    weight=np.linspace(2, 40, 12),
+    M=np.linspace(4, 2, 12),
+    maturity=np.linspace(0, 1, 12),
+)
+
+
+@pytest.mark.parametrize(
+    ("name", "stock"),
+    [(name, replace(stocks.north_sea_haddock, tmax=4)) for name in OF_A_STOCK]
+    + [(name, replace(stocks.ponyfish, tr=-0.2)) for name in OF_A_STOCK]
+    + [("relative_yield", stocks.ponyfish), ("age_table", MONTHLY), ("spawning", MONTHLY)],
+)
+def test_other_stocks(name, stock):
+    move_everything(getattr(explore, name)(stock), shuffles=0)
+
+
+def test_the_sentence_follows_the_sliders():
+    explorer = explore.yield_curve(stocks.threadfin_bream, F=2, tc=1)
+    assert "7.91 g" in explorer.sentence
+    explorer.controls["F"].value = 0.5
+    assert "5.79 g" in explorer.sentence
+
+
+def test_a_moved_picture_is_the_one_that_a_fresh_start_gives():
+    moved, fresh = explore.cohort(F=2, tc=1), explore.cohort(F=1, tc=1.5)
+    moved.controls["F"].value, moved.controls["tc"].value = 1, 1.5
+    assert np.array_equal(pixels(moved), pixels(fresh))
+
+
+def test_axes_hold_while_the_curve_fits_and_give_way_when_it_does_not():
+    explorer = explore.relative_yield(c=0.5, MK=2)
+    (ax,) = explorer.canvas.axes
+    start = ax.get_ylim()
+    explorer.controls["MK"].value = 2.5
+    assert ax.get_ylim() == start
+    explorer.controls["MK"].value = 0.5
+    assert start[1] < ax.lines[0].get_ydata().max() < ax.get_ylim()[1]
+
+
+def test_moves_leave_nothing_behind():
+    explorer = explore.relative_isopleth()
+    before = [len(ax.get_children()) for ax in explorer.canvas.axes]
+    move_everything(explorer, shuffles=0)
+    explorer.reset()
+    assert [len(ax.get_children()) for ax in explorer.canvas.axes] == before
+
+
+def test_the_last_age_stays_above_first_capture():
+    explorer = explore.lifespan(tc=1, tmax=2)
+    explorer.controls["tc"].value = 3
+    assert explorer.controls["tmax"].value > 3
+    explorer.reset()
+    assert explorer.values == {"tc": 1, "tmax": 2}
+
+
+def test_a_start_outside_the_usual_range_is_kept():
+    assert explore.relative_yield(c=0.97, MK=9).values == {"E": 0.5, "c": 0.97, "MK": 9}
+    assert explore.yield_curve(F=40, tc=7).values == {"F": 40, "tc": 7}
+
+
+@pytest.mark.parametrize(
+    ("start", "message"),
+    [
+        (lambda: explore.relative_yield(E=50), "For 50%"),
+        (lambda: explore.yield_curve(tc=0.1), "before it recruits"),
+        (lambda: explore.yield_curve(stocks.swordfish), "must be of type Stock"),
+        (lambda: explore.lifespan(tc=3, tmax=2), "below tmax"),
+        (lambda: explore.spawning(stocks.icelandic_cod), "needs maturity"),
+    ],
+)
+def test_an_impossible_start_is_refused(start, message):
+    with pytest.raises(ValueError, match=message):
+        start()
+
+
+def test_a_still_picture_comes_with_the_widget():
+    data, _ = explore.relative_yield()._repr_mimebundle_()
+    assert "application/vnd.jupyter.widget-view+json" in data
+    assert Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).width == 920
+
+
+def test_a_name_stays_text():
+    explorer = explore.cohort(replace(stocks.ponyfish, name="<img src=x> $^$"))
+    assert "&lt;img src=x&gt; $^$" in explorer.widget.children[-1].value

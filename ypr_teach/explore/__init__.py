@@ -1,0 +1,27 @@
+"""Explorers: sliders wired to plots. Put one on a cell's last line to show it.
+
+Each takes a stock, or starting values by keyword, and returns an `Explorer`.
+"""
+
+from ypr_teach.explore.ages import age_table, spawning
+from ypr_teach.explore.cohorts import cohort, fishing_pressure, slices, survival
+from ypr_teach.explore.engine import Explorer
+from ypr_teach.explore.lengths import relative_isopleth, relative_yield
+from ypr_teach.explore.yields import allometry, beta_area, isopleth, lifespan, yield_curve
+
+__all__ = [
+    "Explorer",
+    "age_table",
+    "allometry",
+    "beta_area",
+    "cohort",
+    "fishing_pressure",
+    "isopleth",
+    "lifespan",
+    "relative_isopleth",
+    "relative_yield",
+    "slices",
+    "spawning",
+    "survival",
+    "yield_curve",
+]

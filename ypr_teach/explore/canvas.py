@@ -1,0 +1,116 @@
+"""A figure that is quick to draw again and again.
+
+Most of the time in a Matplotlib figure goes on its axes, ticks and their labels. So one figure
+lives as long as the explorer, its empty axes are kept as pixels, and each new picture paints only
+the curves on a copy of them.
+"""
+
+import io
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from ypr_teach.plots.style import STYLE
+
+_STYLE = {**STYLE, "figure.constrained_layout.use": False}  # margins stay still too
+
+
+class Canvas:
+    """Panels side by side, painted in three layers: empty axes, a backdrop, and what moves."""
+
+    def __init__(self, panels: int) -> None:
+        with mpl.rc_context(_STYLE):
+            self.figure = Figure()
+            self.figure.subplots_adjust(left=0.1, right=0.975, bottom=0.16, top=0.91, wspace=0.3)
+            self.axes: list[Axes] = [
+                self.figure.add_subplot(1, panels, i + 1) for i in range(panels)
+            ]
+        self._agg = FigureCanvasAgg(self.figure)
+        self._frames: list[Any] = []  # the limits and labels that the cached pixels show
+        self._backdrop: list[Artist] = []
+        self._empty_pixels: Any = None
+        self._backdrop_pixels: Any = None
+        self.release_axes()
+
+    def release_axes(self) -> None:
+        """Let the next picture choose its own y limits."""
+        self._held: dict[Axes, tuple[float, float]] = {}
+
+    def set_backdrop(self, draw: Callable[..., object]) -> None:
+        """Replace the layer that stays from picture to picture with ``draw(*axes)``."""
+        self._backdrop = []
+        self._clear()
+        with mpl.rc_context(_STYLE):
+            draw(*self.axes)
+        self._backdrop, self._backdrop_pixels = self._moving(), None
+
+    def paint(self, draw: Callable[..., str]) -> str:
+        """Replace what moves with ``draw(*axes)``, and pass on what it returns."""
+        self._clear()
+        with mpl.rc_context(_STYLE):
+            sentence = draw(*self.axes)
+            self._hold_axes()
+            self._restore_background()
+            self._draw(self._moving())
+        return sentence
+
+    def image(self) -> Image.Image:
+        """The picture as last painted."""
+        size = self._agg.get_width_height()
+        return Image.frombytes("RGB", size, self._agg.buffer_rgba(), "raw", "RGBX")
+
+    def _moving(self) -> list[Artist]:
+        drawn = (
+            a for ax in self.axes for a in (*ax.collections, *ax.patches, *ax.lines, *ax.texts)
+        )
+        return [artist for artist in drawn if artist not in self._backdrop]
+
+    def _clear(self) -> None:
+        for artist in self._moving():
+            artist.remove()
+        for ax in self.axes:
+            ax.relim()
+
+    def _hold_axes(self) -> None:
+        """Keep the old y limits while the curves fit them: change shows against a fixed frame."""
+        for ax in self.axes:
+            bottom, top = ax.get_ylim()
+            old_bottom, old_top = self._held.get(ax, (bottom, top))
+            has_curve = ax.dataLim.y1 > 0
+            if bottom == old_bottom and (old_top / 6 < top < old_top * 1.18 or not has_curve):
+                ax.set_ylim(bottom, old_top)
+            self._held[ax] = ax.get_ylim()
+
+    def _restore_background(self) -> None:
+        frames = [
+            (ax.get_xlim(), ax.get_ylim(), ax.get_xlabel(), ax.get_ylabel(), ax.get_title("left"))
+            for ax in self.axes
+        ]
+        if frames != self._frames:
+            for artist in self._backdrop + self._moving():
+                artist.set_animated(True)  # which leaves it out of a full draw
+            self._agg.draw()
+            self._frames, self._empty_pixels = frames, self._agg.copy_from_bbox(self.figure.bbox)
+            self._backdrop_pixels = None
+        if self._backdrop_pixels is None:
+            self._agg.restore_region(self._empty_pixels)
+            self._draw(self._backdrop)
+            self._backdrop_pixels = self._agg.copy_from_bbox(self.figure.bbox)
+        self._agg.restore_region(self._backdrop_pixels)
+
+    def _draw(self, artists: Iterable[Artist]) -> None:
+        for artist in sorted(artists, key=Artist.get_zorder):
+            self.figure.draw_artist(artist)
+
+
+def png(image: Image.Image, compress_level: int) -> bytes:
+    """Encode a picture. Level 1 is quick and level 9 is small."""
+    file = io.BytesIO()
+    image.save(file, "png", compress_level=compress_level)
+    return file.getvalue()

@@ -1,0 +1,84 @@
+"""The sliders, so that a quantity has the same label and range in every explorer."""
+
+import math
+from typing import Any, TypeAlias
+
+import ipywidgets as widgets
+
+from ypr_teach.explore.captions import as_html
+from ypr_teach.models import jones
+from ypr_teach.models._inputs import number, require_kind
+from ypr_teach.models.age_table import AgeTable
+from ypr_teach.models.stock import Stock
+from ypr_teach.plots.spans import highest_F, highest_tc
+
+Control: TypeAlias = Any  # an ipywidgets slider or checkbox
+
+
+def _labelled(text: str) -> dict[str, Any]:
+    return {
+        "description": as_html(text),
+        "description_allow_html": True,
+        "tooltip": text,
+        "style": {"description_width": "15em"},
+        "layout": {"width": "405px"},
+    }
+
+
+def slider(text: str, value: float, low: float, high: float, step: float | None = None) -> Control:
+    """A slider of about 100 round steps. Its range widens to take in ``value``."""
+    low, high = min(low, value), max(high, value)
+    if step is None:
+        rough = (high - low) / 100
+        power = 10.0 ** math.floor(math.log10(rough))
+        step = min((power, 5 * power, 10 * power), key=lambda s: abs(math.log(s / rough)))
+    digits = max(2, -math.floor(math.log10(step)))
+    return widgets.FloatSlider(
+        value=value, min=low, max=high, step=step, readout_format=f".{digits}f", **_labelled(text)
+    )
+
+
+def choice(text: str, value: object, options: dict[str, Any]) -> Control:
+    """A slider with a few named stops."""
+    return widgets.SelectionSlider(value=value, options=list(options.items()), **_labelled(text))
+
+
+def switch(text: str, value: bool) -> Control:
+    """A box to tick."""
+    return widgets.Checkbox(value=value, **_labelled(text))
+
+
+def F_slider(stock: Stock | AgeTable, F: float) -> Control:
+    """Fishing mortality, from none to heavy."""
+    F = number("F", F)
+    return slider("Fishing mortality F (per year)", F, 0, highest_F(stock, F))
+
+
+def levers(stock: Stock, F: float | None, tc: float | None) -> dict[str, Control]:
+    """The manager's two sliders. By default they start at F near 2M, on fish not yet full grown."""
+    require_kind("stock", stock, Stock)
+    if F is None:
+        F = float(f"{2 * stock.M:.1g}")
+    if tc is None:
+        tc = stock.tr + float(f"{0.45 * (stock.t_opt - stock.tr):.1g}")
+    F, tc = number("F", F), number("tc", tc)
+    jones.yield_per_recruit(stock, F=F, tc=tc)  # the model's own errors, for a start it refuses
+    return {
+        "F": F_slider(stock, F),
+        "tc": slider("Age at first capture t_c (years)", tc, stock.tr, highest_tc(stock, tc)),
+    }
+
+
+def E_slider(E: float) -> Control:
+    """Exploitation rate."""
+    return slider("Exploitation rate E = F/Z", number("E", E), 0, 1)
+
+
+def c_slider(c: float) -> Control:
+    """Relative length at first capture."""
+    return slider("Size at first capture c = L_c/L∞", number("c", c), 0.05, 0.9, 0.01)
+
+
+def MK_slider(MK: float) -> Control:
+    """Natural mortality over growth."""
+    return slider("Mortality over growth M/K", number("MK", MK), 0.5, 4, 0.05)

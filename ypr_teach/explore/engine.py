@@ -1,0 +1,126 @@
+"""The engine that every explorer runs on."""
+
+import base64
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import ipywidgets as widgets
+
+from ypr_teach.explore.canvas import Canvas, png
+from ypr_teach.explore.captions import as_html, with_caption
+from ypr_teach.explore.controls import Control
+
+
+class Explorer:
+    """Controls, a picture that follows them, and a sentence that reads the picture in words.
+
+    Parameters
+    ----------
+    draw : function
+        ``draw(*axes, **values)`` draws on the empty axes and returns the sentence.
+    controls : dict
+        The sliders, by the names under which ``draw`` takes their values. One whose limits
+        follow another's value comes after it.
+    panels : int
+        How many axes, side by side.
+    name : str
+        The stock's name, shown before the sentence.
+    backdrop : function, optional
+        ``backdrop(*axes, **values)`` draws something slow, such as a contour map. It gets only
+        the values named in ``backdrop_uses``, and runs again only when one of them changes.
+
+    Examples
+    --------
+    >>> from ypr_teach import explore
+    >>> explorer = explore.relative_yield(c=0.5, MK=2)
+    >>> explorer.controls["c"].value = 0.7
+    >>> "no peak" in explorer.sentence
+    True
+    """
+
+    def __init__(
+        self,
+        draw: Callable[..., str],
+        controls: dict[str, Control],
+        *,
+        panels: int = 2,
+        name: str = "",
+        backdrop: Callable[..., None] | None = None,
+        backdrop_uses: tuple[str, ...] = (),
+    ) -> None:
+        self.controls = controls
+        self.canvas = Canvas(panels)
+        self.sentence = ""
+        self._draw, self._backdrop, self._backdrop_uses = draw, backdrop, backdrop_uses
+        self._name = f"{name}. " if name else ""
+        self._start = self.values
+        self._shown: dict[str, Any] = {}
+        self._resetting = False
+
+        self.picture = widgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
+        self.picture.layout.align_self = "flex-start"
+        self._words = widgets.HTML()
+        reset = widgets.Button(description="Reset", layout={"width": "5.5em", "flex": "none"})
+        reset.on_click(lambda _: self.reset())
+        row = widgets.Box(list(controls.values()), layout={"flex_flow": "row wrap", "flex": "1"})
+        self.widget = widgets.VBox(
+            [widgets.HBox([row, reset]), self.picture, self._words], layout={"max_width": "920px"}
+        )
+        self._update()
+        for control in controls.values():
+            control.observe(self._update, "value")
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Where the controls stand now."""
+        return {name: control.value for name, control in self.controls.items()}
+
+    def reset(self) -> None:
+        """Put the controls and the axes back as they began."""
+        self._resetting = True
+        for name, value in self._start.items():
+            self.controls[name].value = value
+        self._resetting, self._shown = False, {}
+        self.canvas.release_axes()
+        self._update()
+
+    def _update(self, _change: object = None) -> None:
+        # Drawing here, while the kernel still counts as busy, is what skips stale events: the
+        # browser holds back a slider's moves until the last is answered, then sends the newest.
+        values = self.values
+        if self._resetting or values == self._shown:
+            return
+        slow = {name: values[name] for name in self._backdrop_uses}
+        if self._backdrop and not (self._shown and slow.items() <= self._shown.items()):
+            self.canvas.set_backdrop(partial(self._backdrop, **slow))
+        self.sentence = self._name + self.canvas.paint(partial(self._draw, **values))
+        self._shown = values
+        self.picture.value = png(self.canvas.image(), compress_level=1)
+        self._words.value = (
+            '<div class="mathjax_ignore" style="font-size:16px; line-height:1.4; min-height:2.8em">'
+            f"{as_html(self.sentence)}</div>"
+        )
+
+    def __repr__(self) -> str:
+        return self.sentence
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        """The live widget, and a still picture for where widgets cannot run."""
+        settings = "; ".join(
+            f"{control.tooltip}: {_setting(control)}" for control in self.controls.values()
+        )
+        settings = f"Still picture. Run the cell to change: {settings}."
+        still = with_caption(self.canvas.image(), settings, self.sentence)
+        data = {
+            **self.widget._repr_mimebundle_(),
+            "text/plain": self.sentence,
+            "image/png": base64.b64encode(png(still, compress_level=9)).decode(),
+        }
+        return data, {"image/png": {"alt": self.sentence}}
+
+
+def _setting(control: Control) -> str:
+    if isinstance(control, widgets.Checkbox):
+        return "on" if control.value else "off"
+    return str(getattr(control, "label", None) or f"{control.value:.3g}")

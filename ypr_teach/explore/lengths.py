@@ -1,0 +1,91 @@
+"""Explorers of the relative model (lesson 03)."""
+
+import math
+
+from matplotlib.axes import Axes
+
+from ypr_teach import plots, stocks
+from ypr_teach.explore.captions import point
+from ypr_teach.explore.controls import Control, E_slider, MK_slider, c_slider
+from ypr_teach.explore.engine import Explorer
+from ypr_teach.models import relative
+from ypr_teach.models._inputs import require_kind
+from ypr_teach.models.cohort import _require_cubic
+from ypr_teach.models.stock import LengthStock, Stock
+from ypr_teach.plots.marks import dot, guide
+
+
+def three_numbers(
+    stock: Stock | LengthStock | None, E: float, c: float | None, MK: float | None
+) -> tuple[dict[str, Control], str]:
+    """Sliders for E, c and M/K, and the name to show. A stock supplies whatever is not given."""
+    named = stock is not None or (c is None and MK is None)
+    stock = stocks.swordfish if stock is None else stock
+    require_kind("stock", stock, Stock, LengthStock)
+    if isinstance(stock, Stock):
+        _require_cubic(stock)
+    if c is None:
+        c = stock.c if isinstance(stock, LengthStock) else float(stock.relative_length(stock.tr))
+    controls = {"E": E_slider(E), "c": c_slider(c), "MK": MK_slider(stock.MK if MK is None else MK)}
+    return controls, stock.name if named else ""
+
+
+def relative_yield(
+    stock: Stock | LengthStock | None = None,
+    *,
+    E: float = 0.5,
+    c: float | None = None,
+    MK: float | None = None,
+) -> Explorer:
+    """Y'/R against E, with Emax beside today's E. The default stock is the swordfish."""
+
+    def draw(ax: Axes, E: float, c: float, MK: float) -> str:
+        E_max = float(plots.relative_yield_curve(ax, c=c, MK=MK, E=E).E_max)
+        guide(ax, E, "today")
+        now = relative.yield_per_recruit(E=E, c=c, MK=MK)
+        if math.isnan(E_max):
+            return (
+                f"At E = {E:.2f}, Y'/R = {now:.4f}. The curve has no peak: at this size the "
+                "cohort has stopped gaining weight, so no effort can waste growth."
+            )
+        share = now / relative.yield_per_recruit(E=E_max, c=c, MK=MK)
+        side = "past the peak: less fishing would yield more" if E_max < E else "short of the peak"
+        if abs(E - E_max) < 0.005:
+            side = "at the peak"
+        return (
+            f"At E = {E:.2f}, Y'/R = {now:.4f}, which is {share:.0%} of the yield at "
+            f"{point('E_max', E_max)}. The fishery is {side}."
+        )
+
+    controls, name = three_numbers(stock, E, c, MK)
+    return Explorer(draw, controls, panels=1, name=name)
+
+
+def relative_isopleth(
+    stock: Stock | LengthStock | None = None,
+    *,
+    E: float = 0.5,
+    c: float | None = None,
+    MK: float | None = None,
+) -> Explorer:
+    """The fishery's place on the map of Y'/R over E and c, beside its own yield curve."""
+
+    def backdrop(left: Axes, _: Axes, MK: float) -> None:
+        plots.relative_isopleth(left, MK=MK)
+
+    def draw(left: Axes, right: Axes, E: float, c: float, MK: float) -> str:
+        left.axhline(c, color=plots.FISHING, linewidth=1.2, linestyle=":")
+        dot(left, E, c)
+        plots.relative_yield_curve(right, c=c, MK=MK, E=E)
+        right.set_title("Along the dotted line")
+        if E == 0:
+            return "With no fishing there is no yield, whatever the gear."
+        best = relative.best_c(E=E, MK=MK)
+        now, most = (relative.yield_per_recruit(E=E, c=size, MK=MK) for size in (c, best))
+        return (
+            f"Here Y'/R = {now:.4f}. At this E the best size at first capture is c = {best:.2f}, "
+            f"which gives {most:.4f}."
+        )
+
+    controls, name = three_numbers(stock, E, c, MK)
+    return Explorer(draw, controls, name=name, backdrop=backdrop, backdrop_uses=("MK",))

@@ -1,0 +1,53 @@
+"""Functions that draw on a Matplotlib Axes, for still figures and explorers alike.
+
+Each takes the Axes first. Call `use_style` once, for the course's type sizes and colours.
+"""
+
+from ypr_teach.plots.ages import beta_area, catch_composition, yield_by_age
+from ypr_teach.plots.cohort import cohort_biomass, growth, slices, steady_state, survival
+from ypr_teach.plots.curves import (
+    biomass_curve,
+    relative_biomass_curve,
+    relative_yield_curve,
+    spawning_curve,
+    yield_curve,
+)
+from ypr_teach.plots.isopleths import isopleth, relative_isopleth
+from ypr_teach.plots.marks import label
+from ypr_teach.plots.style import (
+    BIOMASS,
+    FISHING,
+    GROWTH,
+    MUTED,
+    NUMBERS,
+    SPAWNING,
+    YIELD,
+    use_style,
+)
+
+__all__ = [
+    "BIOMASS",
+    "FISHING",
+    "GROWTH",
+    "MUTED",
+    "NUMBERS",
+    "SPAWNING",
+    "YIELD",
+    "beta_area",
+    "biomass_curve",
+    "catch_composition",
+    "cohort_biomass",
+    "growth",
+    "isopleth",
+    "label",
+    "relative_biomass_curve",
+    "relative_isopleth",
+    "relative_yield_curve",
+    "slices",
+    "spawning_curve",
+    "steady_state",
+    "survival",
+    "use_style",
+    "yield_by_age",
+    "yield_curve",
+]

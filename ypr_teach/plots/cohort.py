@@ -1,0 +1,92 @@
+"""Pictures of one cohort against its age."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ypr_teach.models import cohort
+from ypr_teach.models._inputs import Array, number
+from ypr_teach.models.stock import Stock
+from ypr_teach.plots.marks import COMPARISON, bars, dot, frame, guide, label
+from ypr_teach.plots.spans import oldest_age
+from ypr_teach.plots.style import AGE_AXIS, BIOMASS, FISHING, GROWTH, MUTED, NUMBERS, YIELD
+
+
+def _ages(stock: Stock, tc: float) -> Array:
+    return np.union1d(np.linspace(stock.tr, oldest_age(stock, tc), 200), tc)
+
+
+def survival(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
+    """How many of 1000 recruits are alive at each age, fished and unfished."""
+    t = _ages(stock, tc)
+    ax.plot(t, 1000 * cohort.survivors(stock, t=t, F=0, tc=tc), **COMPARISON)
+    ax.plot(t, 1000 * cohort.survivors(stock, t=t, F=F, tc=tc), color=NUMBERS)
+    frame(ax, AGE_AXIS, "Fish alive, of 1000 recruits", (min(0, t[0]), t[-1]), top=1150)
+    guide(ax, tc, "$t_c$")
+    label(ax, t[-1], 700, "dashed: unfished", MUTED, "w")
+
+
+def growth(ax: Axes, stock: Stock, *, of: str = "weight") -> None:
+    """The von Bertalanffy curve of ``"weight"`` in grams, or of ``"length"`` as a share of L∞."""
+    if of not in ("weight", "length"):
+        raise ValueError(f'of must be "weight" or "length", but is {of!r}.')
+    t = np.linspace(stock.t0, stock.age_at(0.99), 200)
+    if of == "weight":
+        size, limit, name, axis = stock.weight(t), stock.Winf, r"$W_\infty$", "Weight (g)"
+    else:
+        size, limit, name, axis = (
+            stock.relative_length(t),
+            1,
+            r"$L_\infty$",
+            r"Length, $L/L_\infty$",
+        )
+    ax.plot(t, size, color=GROWTH)
+    ax.axhline(limit, **COMPARISON)
+    frame(ax, AGE_AXIS, axis, (t[0], t[-1]), top=1.15 * limit)
+    label(ax, t[0], limit, name, MUTED)
+
+
+def cohort_biomass(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
+    """The cohort's weight per recruit at each age, and the age at which it would peak unfished."""
+    t = _ages(stock, tc)
+    if F:
+        ax.plot(t, cohort.biomass(stock, t=t, F=0, tc=tc), **COMPARISON)
+    ax.plot(t, cohort.biomass(stock, t=t, F=F, tc=tc), color=BIOMASS)
+    frame(ax, AGE_AXIS, "Cohort biomass (g per recruit)", (min(0, t[0]), t[-1]))
+    peak = cohort.biomass(stock, t=stock.t_opt, F=0, tc=tc)
+    dot(ax, stock.t_opt, peak, NUMBERS, "^")
+    label(ax, stock.t_opt, peak, r"$t_\mathrm{opt}$", where="n")
+    if F:
+        guide(ax, tc, "$t_c$")
+
+
+def slices(ax: Axes, stock: Stock, *, F: float, tc: float, dt: float) -> float:
+    """The yield rate F·N·W, and slices ``dt`` years wide that each hold their starting rate.
+
+    Returns the area of all the slices, in grams per recruit.
+    """
+    dt = number("dt", dt)
+    start = np.arange(tc, min(stock.tmax, max(tc, stock.t_opt) + 25 / stock.M), dt)
+    width = np.minimum(dt, stock.tmax - start)
+    rate = F * np.asarray(cohort.biomass(stock, t=start, F=F, tc=tc))
+    t = np.linspace(tc, oldest_age(stock, tc), 200)
+    seen = start < t[-1]
+    outline = 1 if dt > 0.01 * (t[-1] - tc) else 0
+    bars(ax, start[seen], rate[seen], width[seen], fc=(YIELD, 0.3), ec=YIELD, linewidth=outline)
+    ax.plot(t, F * cohort.biomass(stock, t=t, F=F, tc=tc), color=YIELD)
+    frame(ax, AGE_AXIS, "Yield rate (g per recruit per year)", (min(0, stock.tr), t[-1]))
+    return float(rate @ width)
+
+
+def steady_state(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
+    """The fish alive by age and year: one year's column repeats one cohort's diagonal."""
+    ages = np.ceil(stock.tr) + np.arange(4)
+    alive = 1000 * np.asarray(cohort.survivors(stock, t=ages, F=F, tc=tc))
+    for year in range(1, 9):
+        for row, age in enumerate(ages):
+            color = FISHING if year == 7 else YIELD if year == row + 1 else "white"
+            box = {"boxstyle": "round,pad=0.45", "fc": (color, 0.2), "ec": color, "lw": 2}
+            ax.text(year, age, f"{alive[row]:.0f}", ha="center", va="center", bbox=box)
+    label(ax, 4, ages[-1] + 0.3, "one cohort, through its life", YIELD, "n")
+    label(ax, 7, ages[-1] + 0.3, "all cohorts, in one year", FISHING, "n")
+    frame(ax, "Year", AGE_AXIS, (0.4, 8.6), top=ages[-1] + 0.9, bottom=ages[0] - 0.5)
+    ax.set_yticks(ages)

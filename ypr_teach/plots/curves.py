@@ -1,0 +1,196 @@
+"""Yield and biomass against fishing pressure, with their reference points."""
+
+from collections.abc import Callable
+from types import ModuleType
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ypr_teach.models import beverton_holt, jones, per_age, relative
+from ypr_teach.models._inputs import Array, Values
+from ypr_teach.models.age_table import AgeTable
+from ypr_teach.models.reference import EPoints, FPoints
+from ypr_teach.models.stock import Stock
+from ypr_teach.plots.marks import dot, frame, label
+from ypr_teach.plots.spans import highest_F
+from ypr_teach.plots.style import (
+    BIOMASS,
+    E_AXIS,
+    F_AXIS,
+    MUTED,
+    NUMBERS,
+    RELATIVE_YIELD_AXIS,
+    SPAWNING,
+    YIELD,
+    YIELD_AXIS,
+)
+
+Curve = Callable[[Values], Values]
+
+# For each kind of reference point: its subscript, its marker, and the side for its label.
+_MARKS = {
+    "max": (r"\mathrm{max}", "^", "n"),
+    "01": ("0.1", "s", "se"),
+    "50": ("50", "D", "ne"),
+    "40": (r"40\%", "D", "ne"),
+}
+
+
+def yield_curve(
+    ax: Axes,
+    stock: Stock | AgeTable,
+    *,
+    tc: float | None = None,
+    F: float | None = None,
+    F_end: float | None = None,
+    tangents: bool = False,
+) -> FPoints:
+    """Y/R against F up to ``F_end``, with F0.1, Fmax and a dot at ``F``. Returns the points.
+
+    A Stock needs ``tc``. With ``tangents``, the two slopes that define F0.1 are drawn.
+    """
+    model, gear = model_for(stock, tc)
+    points: FPoints = model.reference_points(stock, **gear)
+
+    def curve(F: Values) -> Values:
+        return model.yield_per_recruit(stock, F=F, **gear)  # type: ignore[no-any-return]
+
+    end = F_end or highest_F(stock, F)
+    _draw(ax, curve, end, F, YIELD, F_AXIS, YIELD_AXIS, F_01=points.F_01, F_max=points.F_max)
+    if tangents:
+        _tangents(ax, curve, model.biomass_per_recruit(stock, F=0, **gear), points.F_01)
+    return points
+
+
+def biomass_curve(
+    ax: Axes,
+    stock: Stock | AgeTable,
+    *,
+    tc: float | None = None,
+    F: float | None = None,
+    F_end: float | None = None,
+    F_50: Values = np.nan,
+) -> None:
+    """Exploitable B/R against F, with a dot at ``F`` and a mark at ``F_50`` if they are given."""
+    model, gear = model_for(stock, tc)
+    end, axis = F_end or highest_F(stock, F), "Exploitable $B/R$ (g)"
+    _draw(
+        ax,
+        lambda F: model.biomass_per_recruit(stock, F=F, **gear),
+        end,
+        F,
+        BIOMASS,
+        F_AXIS,
+        axis,
+        F_50=F_50,
+    )
+
+
+def spawning_curve(
+    ax: Axes, table: AgeTable, *, F: float | None = None, F_end: float | None = None
+) -> Values:
+    """The spawning potential ratio against F, with a dot at ``F``. Marks and returns F40%."""
+    F_40 = per_age.F_at_SPR(table, SPR=0.4)
+    end, axis = F_end or highest_F(table, F), "SPR (% of unfished)"
+    _draw(
+        ax,
+        lambda F: 100 * per_age.spawning_potential_ratio(table, F=F),
+        end,
+        F,
+        SPAWNING,
+        F_AXIS,
+        axis,
+        F_40=F_40,
+    )
+    ax.set_ylim(0, 105)
+    return F_40
+
+
+def relative_yield_curve(
+    ax: Axes, *, c: float, MK: float, E: float | None = None, tangents: bool = False
+) -> EPoints:
+    """Y'/R against E, with Emax and a dot at ``E``. Returns the reference points.
+
+    With ``tangents``, E0.1 is marked too, and the two slopes that define it are drawn.
+    """
+    points = relative.reference_points(c=c, MK=MK)
+
+    def curve(E: Values) -> Values:
+        return relative.yield_per_recruit(E=E, c=c, MK=MK)
+
+    E_01 = points.E_01 if tangents else np.nan
+    _draw(ax, curve, 1, E, YIELD, E_AXIS, RELATIVE_YIELD_AXIS, E_01=E_01, E_max=points.E_max)
+    if tangents:
+        _tangents(ax, curve, relative.slope(E=0, c=c, MK=MK), E_01)
+    return points
+
+
+def relative_biomass_curve(
+    ax: Axes, *, c: float, MK: float, E: float | None = None, E_50: Values = np.nan
+) -> None:
+    """B'/R against E, with a dot at ``E`` and a mark at ``E_50`` if they are given."""
+    axis = "$B'/R$ (% of unfished)"
+    _draw(
+        ax,
+        lambda E: 100 * relative.biomass_per_recruit(E=E, c=c, MK=MK),
+        1,
+        E,
+        BIOMASS,
+        E_AXIS,
+        axis,
+        E_50=E_50,
+    )
+    ax.set_ylim(0, 105)
+
+
+def model_for(stock: Stock | AgeTable, tc: float | None) -> tuple[ModuleType, dict[str, float]]:
+    """The model that suits ``stock``, and the keyword that it needs for the gear."""
+    if isinstance(stock, AgeTable):
+        if tc is not None:
+            raise ValueError(f"tc is {tc}, but an AgeTable has its own selection. Leave tc out.")
+        return per_age, {}
+    if tc is None:
+        raise ValueError("tc is missing. Give the age at first capture, in years.")
+    return beverton_holt if getattr(stock, "b", 3) == 3 else jones, {"tc": tc}
+
+
+def pressures(end: float) -> Array:
+    """Values of F or E for a smooth curve: closer together near 0, where it bends most."""
+    return end * np.linspace(0, 1, 120) ** 1.5
+
+
+def mark(ax: Axes, name: str, x: Values, curve: Curve, color: str = NUMBERS) -> None:
+    """Mark the reference point ``name``, such as "F_max", if it exists and is in the frame."""
+    letter, kind = name.split("_")
+    subscript, marker, where = _MARKS[kind]
+    if x <= ax.get_xlim()[1]:
+        y = curve(x)
+        dot(ax, x, y, color, marker)
+        label(ax, x, y, f"${letter}_{{{subscript}}}$", color, where)
+
+
+def _draw(
+    ax: Axes,
+    curve: Curve,
+    end: float,
+    now: float | None,
+    color: str,
+    x: str,
+    y: str,
+    **points: Values,
+) -> None:
+    pressure = pressures(end)
+    ax.plot(pressure, curve(pressure), color=color)
+    frame(ax, x, y, (0, end))
+    if now is not None:
+        dot(ax, now, curve(now))
+    for name, value in points.items():
+        mark(ax, name, value, curve)
+
+
+def _tangents(ax: Axes, curve: Curve, first_slope: Values, x: Values) -> None:
+    ax.axline((0, 0), slope=float(first_slope), color=MUTED, linewidth=1.2)
+    if x <= ax.get_xlim()[1]:
+        ax.axline(
+            (float(x), float(curve(x))), slope=float(first_slope) / 10, color=MUTED, linewidth=1.2
+        )

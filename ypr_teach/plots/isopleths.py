@@ -1,0 +1,73 @@
+"""Yield isopleths: contour maps of yield over the manager's two levers."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.ticker import MaxNLocator
+
+from ypr_teach.models import beverton_holt, relative
+from ypr_teach.models._inputs import Array, Values
+from ypr_teach.models.stock import Stock
+from ypr_teach.plots.curves import pressures
+from ypr_teach.plots.marks import ON_WHITE, frame, key, label
+from ypr_teach.plots.spans import highest_F, highest_tc
+from ypr_teach.plots.style import E_AXIS, F_AXIS, NUMBERS, YIELD
+
+_SHADES = LinearSegmentedColormap.from_list("yield", ["white", "#6FB4DF"])
+
+
+def isopleth(
+    ax: Axes, stock: Stock, *, F_end: float | None = None, tc_end: float | None = None
+) -> None:
+    """Y/R in grams over F and the age at first capture, with the eumetric line."""
+    F = pressures(F_end or highest_F(stock))
+    tc = np.linspace(stock.tr, tc_end or highest_tc(stock), 70)
+    frame(ax, F_AXIS, "Age at first capture $t_c$ (years)", (0, F[-1]), tc[-1], bottom=tc[0])
+    ax.set_title("Yield per recruit (g)")
+    yields = beverton_holt.yield_per_recruit(stock, F=F, tc=tc[:, None])
+    _contours(ax, F, tc, yields, beverton_holt.best_tc(stock, F=F))
+
+
+def relative_isopleth(ax: Axes, *, MK: float) -> None:
+    """Y'/R over E and c, as a percentage of its highest value, with the eumetric line."""
+    E, c = np.linspace(0, 1, 61), np.linspace(0, 0.95, 58)
+    frame(ax, E_AXIS, r"Size at first capture $c = L_c/L_\infty$", (0, 1), c[-1])
+    ax.set_title("$Y'/R$ (% of the highest possible)")
+    highest = relative.yield_per_recruit(E=1, c=3 / (3 + MK), MK=MK)
+    yields = 100 * relative.yield_per_recruit(E=E, c=c[:, None], MK=MK) / highest
+    fine = np.linspace(0, 1, 30) ** 3  # the eumetric line rises steeply from E = 0
+    _contours(ax, E, c, yields, relative.best_c(E=fine, MK=MK), fine, [20, 40, 60, 80, 90])
+
+
+def _contours(
+    ax: Axes,
+    x: Array,
+    y: Array,
+    yields: Values,
+    best_y: Values,
+    at_x: Array | None = None,
+    levels: list[float] | None = None,
+) -> None:
+    z, at_x = np.asarray(yields), x if at_x is None else at_x
+    if levels is None:
+        ticks = MaxNLocator(10, steps=[1, 2, 2.5, 5, 10]).tick_values(0, z.max())
+        levels = [tick for tick in ticks if 0 < tick < z.max()]
+    ax.contourf(x, y, z, [0, *levels, z.max() * 1.001], cmap=_SHADES)
+    ax.contour(x, y, z, levels, colors=YIELD, linewidths=0.8)
+    ax.plot(at_x, best_y, color=NUMBERS, linestyle="--", linewidth=1.8)
+    key(ax, ("dashed: eumetric line", NUMBERS), corner="se")
+    for level, (i, j) in _label_places(z, levels).items():
+        label(ax, x[j], y[i], f"{level:g}", YIELD, "", fontsize=11, **ON_WHITE)
+
+
+def _label_places(z: Array, levels: list[float]) -> dict[float, tuple[int, int]]:
+    """For each contour, a grid point on its upper arm, where that shows near the right."""
+    places = {}
+    rows, columns = z.shape
+    for level in levels:
+        for j in range(int(0.85 * columns), columns - 3):
+            inside = np.flatnonzero(z[:, j] >= level)
+            if inside.size and 1 < inside[-1] < rows - 2:
+                places[level] = (int(inside[-1]), j)
+                break
+    return places

@@ -1,0 +1,80 @@
+"""The small pieces that figures are made of: frames, labels, dots, guides and bars."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.transforms import offset_copy
+from numpy.typing import ArrayLike
+
+from ypr_teach.plots.style import FISHING, MUTED, NUMBERS
+
+COMPARISON: dict[str, Any] = {"color": MUTED, "linestyle": "--", "linewidth": 1.8}
+ON_WHITE: dict[str, Any] = {"bbox": {"color": "white", "alpha": 0.85, "pad": 1, "linewidth": 0}}
+
+
+def frame(
+    ax: Axes, x: str, y: str, xlim: tuple[float, float], top: float | None = None, bottom: float = 0
+) -> None:
+    """Label the axes and set their limits. By default there is room for labels above the data."""
+    top = top or 1.3 * max(ax.dataLim.y1, 0) or 1
+    ax.set(xlabel=x, ylabel=y, xlim=xlim, ylim=(bottom, top))
+
+
+def label(
+    ax: Axes,
+    x: ArrayLike,
+    y: ArrayLike,
+    text: str,
+    color: str = NUMBERS,
+    where: str = "ne",
+    **style: Any,
+) -> None:
+    """Write ``text`` beside the point (x, y), on the side of a compass direction such as "se"."""
+    right = ("e" in where) - ("w" in where)
+    up = ("n" in where) - ("s" in where)
+    gap = 4 if right and up else 7
+    base = style.pop("transform", ax.transData)
+    ax.text(
+        float(np.asarray(x)),
+        float(np.asarray(y)),
+        text,
+        color=color,
+        ha=("center", "left", "right")[right],
+        va=("center", "bottom", "top")[up],
+        transform=offset_copy(base, ax.get_figure(), gap * right, gap * up, units="points"),  # type: ignore[arg-type]
+        **style,
+    )
+
+
+def key(ax: Axes, *lines: tuple[str, str], corner: str = "ne") -> None:
+    """Name curves, each as (text, colour), in a corner: for those that move too much to label."""
+    x, y = "e" in corner, "n" in corner
+    for i, (text, color) in enumerate(lines):
+        height = 1.02 - 0.085 * i if y else 0.085 * (len(lines) - 1 - i)
+        inward = "ns"[y] + "ew"[x]
+        label(ax, x, height, text, color, inward, transform=ax.transAxes, fontsize=12, **ON_WHITE)
+
+
+def dot(ax: Axes, x: ArrayLike, y: ArrayLike, color: str = FISHING, marker: str = "o") -> None:
+    """Mark one point. The round, red dot is always the fishery that the student has chosen."""
+    size = 12 if marker == "o" else 9
+    ax.plot(x, y, marker, color=color, markersize=size, mec="white", clip_on=False, zorder=4)
+
+
+def guide(ax: Axes, x: float, text: str = "", color: str = FISHING) -> None:
+    """A thin upright line at ``x``, named at its top on whichever side has room."""
+    ax.axvline(x, color=color, linewidth=1.2, linestyle=":")
+    if text:
+        start, end = ax.get_xlim()
+        where = "se" if x < start + 0.65 * (end - start) else "sw"
+        label(ax, x, 1.02, text, color, where, transform=ax.get_xaxis_transform())
+
+
+def bars(ax: Axes, start: ArrayLike, height: ArrayLike, width: ArrayLike, **style: Any) -> None:
+    """Bars that begin at ``start``, as a single artist: far quicker to draw than ``ax.bar``."""
+    x, y, w = np.broadcast_arrays(start, height, width)
+    corners = np.array([(x, 0 * y), (x, y), (x + w, y), (x + w, 0 * y)]).transpose(2, 0, 1)
+    ax.add_collection(PolyCollection(list(corners), **style), autolim=False)
+    ax.update_datalim([(x[0], y.max())])
