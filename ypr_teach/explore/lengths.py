@@ -53,7 +53,7 @@ def relative_yield(
         if abs(E - E_max) < 0.005:
             side = "at the peak"
         return (
-            f"At E = {E:.2f}, Y'/R = {now:.4f}, which is {share:.0%} of the yield at "
+            f"At E = {E:.2f}, Y'/R = {now:.4f}, which is {share:.1%} of the yield at "
             f"{point('E_max', E_max)}. The fishery is {side}."
         )
 

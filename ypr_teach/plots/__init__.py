@@ -3,12 +3,14 @@
 Each takes the Axes first. Call `use_style` once, for the course's type sizes and colours.
 """
 
-from ypr_teach.plots.ages import beta_area, catch_composition, yield_by_age
+from ypr_teach.plots.ages import table_columns, yield_and_ages, yield_by_age
+from ypr_teach.plots.beta import beta_area, substitution
 from ypr_teach.plots.cohort import cohort_biomass, growth, slices, steady_state, survival
 from ypr_teach.plots.curves import (
     biomass_curve,
     relative_biomass_curve,
     relative_yield_curve,
+    relative_yield_curves,
     spawning_curve,
     yield_curve,
 )
@@ -35,7 +37,6 @@ __all__ = [
     "YIELD",
     "beta_area",
     "biomass_curve",
-    "catch_composition",
     "cohort_biomass",
     "growth",
     "isopleth",
@@ -43,11 +44,15 @@ __all__ = [
     "relative_biomass_curve",
     "relative_isopleth",
     "relative_yield_curve",
+    "relative_yield_curves",
     "slices",
     "spawning_curve",
     "steady_state",
+    "substitution",
     "survival",
+    "table_columns",
     "use_style",
+    "yield_and_ages",
     "yield_by_age",
     "yield_curve",
 ]

@@ -1,4 +1,4 @@
-"""Where in a cohort's life the yield comes from."""
+"""Pictures of an age table, and of the ages that its yield comes from."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -6,16 +6,22 @@ from matplotlib.ticker import MaxNLocator
 
 from ypr_teach.models import per_age
 from ypr_teach.models.age_table import AgeTable
-from ypr_teach.models.cohort import _checked_fishery
-from ypr_teach.models.stock import Stock
-from ypr_teach.plots.marks import COMPARISON, bars, frame, guide
-from ypr_teach.plots.style import AGE_AXIS, BIOMASS, NUMBERS, YIELD
+from ypr_teach.plots.curves import yield_curve
+from ypr_teach.plots.marks import bars, dot, frame, key, label
+from ypr_teach.plots.style import AGE_AXIS, FISHING, GROWTH, NUMBERS, SPAWNING, YIELD
 
 
-def catch_composition(ax: Axes, table: AgeTable, *, F: float) -> None:
-    """Each age's share of the number of fish caught, in per cent."""
-    catch = per_age.catch_at_age(table, F=F)
-    _age_bars(ax, table, 100 * catch / (catch.sum() or 1), NUMBERS, "Share of the fish caught (%)")
+def table_columns(left: Axes, right: Axes, table: AgeTable) -> None:
+    """Weight at age on the left; selection, and maturity if there is any, on the right."""
+    left.plot(table.age, table.weight / 1000, "o-", color=GROWTH)
+    right.plot(table.age, table.selection, "o-", color=FISHING)
+    names = [("circles: selection", FISHING)]
+    if table.maturity is not None:
+        right.plot(table.age, table.maturity, "s--", color=SPAWNING)
+        names.append(("squares: maturity", SPAWNING))
+    _age_frame(left, table, "Weight (kg)")
+    _age_frame(right, table, "Share (no unit)")
+    key(right, *names, corner="se")
 
 
 def yield_by_age(ax: Axes, table: AgeTable, *, F: float) -> None:
@@ -24,26 +30,29 @@ def yield_by_age(ax: Axes, table: AgeTable, *, F: float) -> None:
     _age_bars(ax, table, yields, YIELD, "Yield per recruit, by age (g)")
 
 
-def beta_area(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
-    """The curve u^(p-1)·(1-u)^b over its highest value, shaded over the ages that are fished."""
-    _checked_fishery(stock, F=F, tc=tc)
-    p = (F + stock.M) / stock.K
-    S, S1 = (float(np.exp(-stock.K * (t - stock.t0))) for t in (tc, stock.tmax))
-    u = np.union1d(np.linspace(0.002, 0.998, 250), np.clip([S, S1], 0.002, 0.998))
-    log_height = (p - 1) * np.log(u) + stock.b * np.log1p(-u)
-    height = np.exp(log_height - log_height.max())
-    ax.plot(u, height, **COMPARISON)
-    fished = (u >= S1) & (u <= S)
-    ax.fill_between(u[fished], height[fished], color=BIOMASS, alpha=0.3, linewidth=0)
-    ax.plot(u[fished], height[fished], color=BIOMASS)
-    x_axis = "Growth still to come, $u$ (old 0, young 1)"
-    frame(ax, x_axis, "$u^{p-1}(1-u)^b$, top scaled to 1", (0, 1), top=1.2)
-    guide(ax, S, "$S$")
+def yield_and_ages(
+    top: Axes, left: Axes, right: Axes, table: AgeTable, *, F: tuple[float, float]
+) -> None:
+    """The yield curve, and below it each age's share of the fish caught at two values of F."""
+    yield_curve(top, table)
+    top.set(ylabel="$Y/R$ (g)", ylim=(0, 1.15 * top.get_ylim()[1]))
+    for ax, rate, letter in zip((left, right), F, "AB", strict=True):
+        catch = per_age.catch_at_age(table, F=rate)
+        _age_bars(ax, table, 100 * catch / (catch.sum() or 1), NUMBERS, "Fish caught (%)")
+        ax.set_title(f"{letter}: $F$ = {rate:g}", color=FISHING)
+        dot(top, rate, catch @ table.weight)
+        label(top, rate, catch @ table.weight, letter, FISHING, "n")
+    for ax in (left, right):
+        ax.set_ylim(0, 1.1 * max(left.dataLim.y1, right.dataLim.y1))
 
 
 def _age_bars(ax: Axes, table: AgeTable, height: np.ndarray, color: str, axis: str) -> None:
-    age, step = table.age, table.step
-    bars(ax, age - 0.4 * step, height, 0.8 * step, fc=(color, 0.6), linewidth=0)
+    bars(ax, table.age - 0.4 * table.step, height, 0.8 * table.step, fc=(color, 0.6), linewidth=0)
+    _age_frame(ax, table, axis)
+
+
+def _age_frame(ax: Axes, table: AgeTable, axis: str) -> None:
+    margin = 0.6 * table.step
     x_axis = AGE_AXIS + "; last is a plus group" * table.plus_group
-    frame(ax, x_axis, axis, (age[0] - 0.6 * step, age[-1] + 0.6 * step))
+    frame(ax, x_axis, axis, (table.age[0] - margin, table.age[-1] + margin))
     ax.xaxis.set_major_locator(MaxNLocator(integer=True))

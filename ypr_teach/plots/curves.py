@@ -1,6 +1,8 @@
 """Yield and biomass against fishing pressure, with their reference points."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import cycle
 from types import ModuleType
 
 import numpy as np
@@ -114,15 +116,23 @@ def relative_yield_curve(
     With ``tangents``, E0.1 is marked too, and the two slopes that define it are drawn.
     """
     points = relative.reference_points(c=c, MK=MK)
-
-    def curve(E: Values) -> Values:
-        return relative.yield_per_recruit(E=E, c=c, MK=MK)
-
+    curve = partial(_relative_yield, c=c, MK=MK)
     E_01 = points.E_01 if tangents else np.nan
     _draw(ax, curve, 1, E, YIELD, E_AXIS, RELATIVE_YIELD_AXIS, E_01=E_01, E_max=points.E_max)
     if tangents:
         _tangents(ax, curve, relative.slope(E=0, c=c, MK=MK), E_01)
     return points
+
+
+def relative_yield_curves(ax: Axes, *, c: Sequence[float], MK: float) -> None:
+    """Y'/R against E for several sizes at first capture, each with its peak if it has one."""
+    E = pressures(1)
+    for size, dashes in zip(c, cycle(["-", "--", ":", "-."])):
+        curve = partial(_relative_yield, c=size, MK=MK)
+        ax.plot(E, curve(E), dashes, color=YIELD)
+        label(ax, 1, curve(1), f"$c$ = {size:g}", YIELD, "e")
+        frame(ax, E_AXIS, RELATIVE_YIELD_AXIS, (0, 1))
+        mark(ax, "E_max", relative.reference_points(c=size, MK=MK).E_max, curve)
 
 
 def relative_biomass_curve(
@@ -167,6 +177,10 @@ def mark(ax: Axes, name: str, x: Values, curve: Curve, color: str = NUMBERS) -> 
         y = curve(x)
         dot(ax, x, y, color, marker)
         label(ax, x, y, f"${letter}_{{{subscript}}}$", color, where)
+
+
+def _relative_yield(E: Values, *, c: float, MK: float) -> Values:
+    return relative.yield_per_recruit(E=E, c=c, MK=MK)
 
 
 def _draw(

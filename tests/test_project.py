@@ -1,0 +1,58 @@
+"""The repository's files agree with one another, and the notebooks are fit to be stored."""
+
+import json
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+
+ROOT = Path(__file__).parents[1]
+LESSONS = sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def cells(path):
+    return json.loads(path.read_text(encoding="utf-8"))["cells"]
+
+
+def prose(path):
+    if path.suffix == ".md":
+        return path.read_text(encoding="utf-8")
+    return "\n".join("".join(c["source"]) for c in cells(path) if c["cell_type"] == "markdown")
+
+
+def test_conda_and_pip_ask_for_the_same_packages():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
+    python, *packages, pip, pip_packages = conda
+    assert (python, pip, pip_packages) == ("python=3.12", "pip", {"pip": ["-e ."]})
+    assert [p.replace("matplotlib-base", "matplotlib") for p in packages] == project["dependencies"]
+
+
+def test_the_models_load_no_plotting():
+    code = "import sys, ypr_teach.models; print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_shows_its_pictures_with_no_kernel(path):
+    explorers = 0
+    for cell in (cell for cell in cells(path) if cell["cell_type"] == "code"):
+        source, stored = "".join(cell["source"]), json.dumps(cell["outputs"])
+        assert cell["execution_count"], f"not run: {source}"
+        assert not re.search(r'widget-view|"stderr"|"output_type": "error"', stored), source
+        is_explorer = bool(re.search(r"^explore\.", source, re.MULTILINE))
+        explorers += is_explorer
+        if is_explorer or "plt.show()" in source:
+            assert "image/png" in stored, source
+    assert explorers >= (1 if path.name.startswith("00") else 2)
+
+
+@pytest.mark.parametrize("path", LESSONS + PAGES, ids=lambda path: path.stem)
+def test_links_lead_somewhere(path):
+    targets = re.findall(r"\]\((?!https?:)([^)#\s]+\.\w+|[^)#\s]+/)[^)]*\)", prose(path))
+    assert [target for target in targets if not (path.parent / target).exists()] == []
