@@ -77,10 +77,13 @@ def install() -> None:
         make_venv()
     print("Step 2 of 2: installing the course. This takes a few minutes, once.", flush=True)
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "-e", ".[test]"]
-    if subprocess.run(pip, cwd=ROOT).returncode != 0:
+    ended = subprocess.run(pip, cwd=ROOT).returncode
+    if ended != 0:
+        if ended > 0:  # pip gave up in good order, so what is there can stay
+            STATE.write_text("failed", encoding="utf-8")
         sys.exit(
             "\nThe install failed: see pip's message above. The first start needs the internet.\n"
-            "Check the connection, then run this command again."
+            "Check the connection and run this command again. If it still fails, delete .venv."
         )
     STATE.write_text(fingerprint(), encoding="utf-8")
 

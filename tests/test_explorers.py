@@ -126,6 +126,14 @@ def test_the_last_age_stays_above_first_capture():
     assert explorer.values == {"tc": 1, "tmax": 2}
 
 
+def test_the_browsers_snap_to_a_step_does_not_move_the_start():
+    explorer = explore.relative_yield(stocks.swordfish)
+    explorer.controls["c"].value = 0.39000000000000007
+    assert explorer.values["c"] == 120 / 309
+    explorer.controls["c"].value = 0.38000000000000007
+    assert explorer.values["c"] == 0.38
+
+
 def test_a_start_outside_the_usual_range_is_kept():
     assert explore.relative_yield(c=0.97, MK=9).values == {"E": 0.5, "c": 0.97, "MK": 9}
     assert explore.yield_curve(F=40, tc=7).values == {"F": 40, "tc": 7}

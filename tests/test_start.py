@@ -63,11 +63,15 @@ def test_an_interrupted_install_begins_again(start):
     assert start.works("-m", "pip", "--version")
 
 
-def test_a_failed_install_says_what_to_do(start):
+def test_a_failed_install_says_what_to_do_and_destroys_nothing(start):
     start.pip_ends = lambda: 1
     with pytest.raises(SystemExit, match="needs the internet"):
         start.install()
-    assert start.STATE.read_text(encoding="utf-8") != start.fingerprint()
+    (start.VENV / "lib" / "added_by_the_student").mkdir(parents=True)
+    start.pip_ends = lambda: 0
+    start.install()
+    assert len(start.installs) == 2
+    assert (start.VENV / "lib" / "added_by_the_student").exists()
 
 
 def test_no_venv_module_says_what_to_do(start, monkeypatch):

@@ -1,6 +1,6 @@
 """Run notebooks and store their outputs, free of noise.
 
-python tools/refresh.py [NOTEBOOK ...]     with no names, every lesson
+python -m tools.refresh [NOTEBOOK ...]     with no names, every lesson
 """
 
 import argparse

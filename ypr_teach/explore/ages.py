@@ -60,7 +60,7 @@ def spawning(
     require_kind("table", table, AgeTable)
     slope = number("slope", slope)
     first, last = table.age[0], table.age[-1]
-    text = "Age half selected a_50 (years)"
+    text = "Age half selected a50 (years)"
     controls = {
         "F": F_slider(table, F),
         "a50": slider(

@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw, ImageFont
 from ypr_teach.models._inputs import Values
 from ypr_teach.plots.style import MUTED, NUMBERS
 
-_SUBSCRIPT = re.compile(r"\b([EFLat])_(max|opt|c|[0-9]+(?:\.[0-9]+)?%?)")
+_SUBSCRIPT = re.compile(r"\b([EFL])_(max|[0-9]+(?:\.[0-9]+)?%?)")
 
 
 def as_html(text: str) -> str:

@@ -5,7 +5,6 @@ from typing import Any, TypeAlias
 
 import ipywidgets as widgets
 
-from ypr_teach.explore.captions import as_html
 from ypr_teach.models import jones
 from ypr_teach.models._inputs import number, require_kind
 from ypr_teach.models.age_table import AgeTable
@@ -17,11 +16,9 @@ Control: TypeAlias = Any  # an ipywidgets slider or checkbox
 
 def _labelled(text: str) -> dict[str, Any]:
     return {
-        "description": as_html(text),
-        "description_allow_html": True,
-        "tooltip": text,
-        "style": {"description_width": "15em"},
-        "layout": {"width": "405px"},
+        "description": text,
+        "style": {"description_width": "19em"},
+        "layout": {"width": "auto", "margin": "0"},
     }
 
 
@@ -33,9 +30,23 @@ def slider(text: str, value: float, low: float, high: float, step: float | None 
         power = 10.0 ** math.floor(math.log10(rough))
         step = min((power, 5 * power, 10 * power), key=lambda s: abs(math.log(s / rough)))
     digits = max(2, -math.floor(math.log10(step)))
+    if abs(math.remainder(value - low, step)) > 1e-9:  # so that the readout can show the start
+        step = 10.0**-digits
     return widgets.FloatSlider(
         value=value, min=low, max=high, step=step, readout_format=f".{digits}f", **_labelled(text)
     )
+
+
+def value_of(control: Control, start: Any) -> Any:
+    """A control's value. The browser snaps a slider to its steps, which must not move ``start``."""
+    if isinstance(control, widgets.FloatSlider):
+        near_start = abs(control.value - start) < 0.501 * control.step
+        return (
+            start
+            if near_start and control.min <= start
+            else max(round(control.value, 9), control.min)
+        )
+    return control.value
 
 
 def choice(text: str, value: object, options: dict[str, Any]) -> Control:
@@ -65,7 +76,7 @@ def levers(stock: Stock, F: float | None, tc: float | None) -> dict[str, Control
     jones.yield_per_recruit(stock, F=F, tc=tc)  # the model's own errors, for a start it refuses
     return {
         "F": F_slider(stock, F),
-        "tc": slider("Age at first capture t_c (years)", tc, stock.tr, highest_tc(stock, tc)),
+        "tc": slider("Age at first capture tc (years)", tc, stock.tr, highest_tc(stock, tc)),
     }
 
 
@@ -76,9 +87,9 @@ def E_slider(E: float) -> Control:
 
 def c_slider(c: float) -> Control:
     """Relative length at first capture."""
-    return slider("Size at first capture c = L_c/L∞", number("c", c), 0.05, 0.9, 0.01)
+    return slider("Size at first capture c = Lc/L∞", number("c", c), 0.05, 0.9, 0.01)
 
 
 def MK_slider(MK: float) -> Control:
     """Natural mortality over growth."""
-    return slider("Mortality over growth M/K", number("MK", MK), 0.5, 4, 0.05)
+    return slider("Mortality over growth M/K", number("MK", MK), 0.5, 4, 0.01)

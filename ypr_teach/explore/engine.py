@@ -9,7 +9,7 @@ import ipywidgets as widgets
 
 from ypr_teach.explore.canvas import Canvas, png
 from ypr_teach.explore.captions import as_html, with_caption
-from ypr_teach.explore.controls import Control
+from ypr_teach.explore.controls import Control, value_of
 
 
 class Explorer:
@@ -54,7 +54,7 @@ class Explorer:
         self.sentence = ""
         self._draw, self._backdrop, self._backdrop_uses = draw, backdrop, backdrop_uses
         self._name = f"{name}. " if name else ""
-        self._start = self.values
+        self._start = {name: control.value for name, control in controls.items()}
         self._shown: dict[str, Any] = {}
         self._resetting = False
 
@@ -63,9 +63,9 @@ class Explorer:
         self._words = widgets.HTML()
         reset = widgets.Button(description="Reset", layout={"width": "5.5em", "flex": "none"})
         reset.on_click(lambda _: self.reset())
-        row = widgets.Box(list(controls.values()), layout={"flex_flow": "row wrap", "flex": "1"})
+        rows = widgets.VBox(list(controls.values()), layout={"flex": "1", "margin": "0 3em 0 0"})
         self.widget = widgets.VBox(
-            [widgets.HBox([row, reset]), self.picture, self._words], layout={"max_width": "920px"}
+            [widgets.HBox([rows, reset]), self.picture, self._words], layout={"max_width": "920px"}
         )
         self._update()
         for control in controls.values():
@@ -74,7 +74,7 @@ class Explorer:
     @property
     def values(self) -> dict[str, Any]:
         """Where the controls stand now."""
-        return {name: control.value for name, control in self.controls.items()}
+        return {name: value_of(self.controls[name], start) for name, start in self._start.items()}
 
     def reset(self) -> None:
         """Put the controls and the axes back as they began."""
@@ -108,7 +108,7 @@ class Explorer:
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and a still picture for where widgets cannot run."""
         settings = "; ".join(
-            f"{control.tooltip}: {_setting(control)}" for control in self.controls.values()
+            f"{control.description}: {_setting(control)}" for control in self.controls.values()
         )
         settings = f"Still picture. Run the cell to change: {settings}."
         still = with_caption(self.canvas.image(), settings, self.sentence)

@@ -53,7 +53,7 @@ def lifespan(
     jones.yield_per_recruit(replace(stock, tmax=tmax), F=0, tc=first.value)  # refuses a bad start
     gap = min(0.25, tmax - first.value)
     controls["tmax"] = last = slider(
-        "Last age t_max (years)", number("tmax", tmax), stock.tr, oldest, first.step
+        "Last age tmax (years)", number("tmax", tmax), stock.tr, oldest, first.step
     )
     widgets.dlink((first, "value"), (last, "min"), lambda tc: tc + gap)
 

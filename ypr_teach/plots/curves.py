@@ -13,7 +13,7 @@ from ypr_teach.models._inputs import Array, Values
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.models.reference import EPoints, FPoints
 from ypr_teach.models.stock import Stock
-from ypr_teach.plots.marks import dot, frame, label
+from ypr_teach.plots.marks import ON_WHITE, dot, frame, key, label
 from ypr_teach.plots.spans import highest_F
 from ypr_teach.plots.style import (
     BIOMASS,
@@ -131,8 +131,10 @@ def relative_yield_curves(ax: Axes, *, c: Sequence[float], MK: float) -> None:
         curve = partial(_relative_yield, c=size, MK=MK)
         ax.plot(E, curve(E), dashes, color=YIELD)
         label(ax, 1, curve(1), f"$c$ = {size:g}", YIELD, "e")
-        frame(ax, E_AXIS, RELATIVE_YIELD_AXIS, (0, 1))
-        mark(ax, "E_max", relative.reference_points(c=size, MK=MK).E_max, curve)
+        if (E_max := relative.reference_points(c=size, MK=MK).E_max) <= 1:
+            dot(ax, E_max, curve(E_max), NUMBERS, "^")
+    frame(ax, E_AXIS, RELATIVE_YIELD_AXIS, (0, 1))
+    key(ax, (r"triangle: $E_\mathrm{max}$", NUMBERS), corner="nw")
 
 
 def relative_biomass_curve(
@@ -176,7 +178,7 @@ def mark(ax: Axes, name: str, x: Values, curve: Curve, color: str = NUMBERS) -> 
     if x <= ax.get_xlim()[1]:
         y = curve(x)
         dot(ax, x, y, color, marker)
-        label(ax, x, y, f"${letter}_{{{subscript}}}$", color, where)
+        label(ax, x, y, f"${letter}_{{{subscript}}}$", color, where, **ON_WHITE)
 
 
 def _relative_yield(E: Values, *, c: float, MK: float) -> Values:
@@ -204,6 +206,7 @@ def _draw(
 
 def _tangents(ax: Axes, curve: Curve, first_slope: Values, x: Values) -> None:
     ax.axline((0, 0), slope=float(first_slope), color=MUTED, linewidth=1.2)
+    key(ax, ("thin lines: the first slope, and a tenth of it", MUTED), corner="se")
     if x <= ax.get_xlim()[1]:
         ax.axline(
             (float(x), float(curve(x))), slope=float(first_slope) / 10, color=MUTED, linewidth=1.2

@@ -9,7 +9,7 @@ from ypr_teach.models import beverton_holt, relative
 from ypr_teach.models._inputs import Array, Values
 from ypr_teach.models.stock import Stock
 from ypr_teach.plots.curves import pressures
-from ypr_teach.plots.marks import ON_WHITE, frame, key, label
+from ypr_teach.plots.marks import ON_WHITE, frame, label
 from ypr_teach.plots.spans import highest_F, highest_tc
 from ypr_teach.plots.style import E_AXIS, F_AXIS, NUMBERS, YIELD
 
@@ -23,7 +23,7 @@ def isopleth(
     F = pressures(F_end or highest_F(stock))
     tc = np.linspace(stock.tr, tc_end or highest_tc(stock), 70)
     frame(ax, F_AXIS, "Age at first capture $t_c$ (years)", (0, F[-1]), tc[-1], bottom=tc[0])
-    ax.set_title("Yield per recruit (g)")
+    ax.set_title("Yield per recruit (g). Dashed: the eumetric line")
     yields = beverton_holt.yield_per_recruit(stock, F=F, tc=tc[:, None])
     _contours(ax, F, tc, yields, beverton_holt.best_tc(stock, F=F))
 
@@ -32,7 +32,7 @@ def relative_isopleth(ax: Axes, *, MK: float) -> None:
     """Y'/R over E and c, as a percentage of its highest value, with the eumetric line."""
     E, c = np.linspace(0, 1, 61), np.linspace(0, 0.95, 58)
     frame(ax, E_AXIS, r"Size at first capture $c = L_c/L_\infty$", (0, 1), c[-1])
-    ax.set_title("$Y'/R$ (% of the highest possible)")
+    ax.set_title("$Y'/R$, % of best. Dashed: eumetric")
     highest = relative.yield_per_recruit(E=1, c=3 / (3 + MK), MK=MK)
     yields = 100 * relative.yield_per_recruit(E=E, c=c[:, None], MK=MK) / highest
     fine = np.linspace(0, 1, 30) ** 3  # the eumetric line rises steeply from E = 0
@@ -55,7 +55,6 @@ def _contours(
     ax.contourf(x, y, z, [0, *levels, z.max() * 1.001], cmap=_SHADES)
     ax.contour(x, y, z, levels, colors=YIELD, linewidths=0.8)
     ax.plot(at_x, best_y, color=NUMBERS, linestyle="--", linewidth=1.8)
-    key(ax, ("dashed: eumetric line", NUMBERS), corner="se")
     for level, (i, j) in _label_places(z, levels).items():
         label(ax, x[j], y[i], f"{level:g}", YIELD, "", fontsize=11, **ON_WHITE)
 

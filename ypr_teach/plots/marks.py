@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ypr_teach.plots.style import FISHING, MUTED, NUMBERS
 
 COMPARISON: dict[str, Any] = {"color": MUTED, "linestyle": "--", "linewidth": 1.8}
-ON_WHITE: dict[str, Any] = {"bbox": {"color": "white", "alpha": 0.85, "pad": 1, "linewidth": 0}}
+ON_WHITE: dict[str, Any] = {"bbox": {"color": "white", "alpha": 0.8, "pad": 1, "linewidth": 0}}
 
 
 def frame(
@@ -58,7 +58,7 @@ def key(ax: Axes, *lines: tuple[str, str], corner: str = "ne") -> None:
 
 
 def dot(ax: Axes, x: ArrayLike, y: ArrayLike, color: str = FISHING, marker: str = "o") -> None:
-    """Mark one point. The round, red dot is always the fishery that the student has chosen."""
+    """Mark one point. The round, orange dot is always the fishery that the student has chosen."""
     size = 12 if marker == "o" else 9
     ax.plot(x, y, marker, color=color, markersize=size, mec="white", clip_on=False, zorder=4)
 
