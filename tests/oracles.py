@@ -3,7 +3,7 @@
 import math
 
 from hypothesis import strategies as st
-from scipy.integrate import quad
+from scipy.integrate import quad, solve_ivp
 
 from ypr_teach import Stock
 
@@ -20,6 +20,23 @@ def integrated_biomass(stock, F, tc):
     breaks = [end * 10.0**-n for n in range(1, 7)]
     area = quad(biomass, 0, end, epsabs=0, epsrel=1e-10, points=breaks, limit=200)[0]
     return stock.Winf * math.exp(-stock.M * (tc - stock.tr)) * area / Z
+
+
+def integrated_ogive(P, breaks, E, MK):
+    """Selected biomass per recruit, with K = 1, by following the cohort's numbers through time."""
+    F = MK * E / (1 - E)
+    ages = sorted({0, 60, *(-math.log1p(-c) for c in breaks if 0 < c < 1)})
+    state = [0, 0]  # the logarithm of the numbers, and the biomass so far
+    for start, end in zip(ages, ages[1:], strict=False):
+
+        def rates(t, state, start=start, end=end):
+            length = -math.expm1(-min(max(t, start + 1e-12), end - 1e-12))
+            return [-MK - F * P(length), P(length) * math.exp(min(state[0], 0)) * length**3]
+
+        state = solve_ivp(rates, (start, end), state, "DOP853", rtol=1e-9, atol=[1e-11, 1e-20]).y[
+            :, -1
+        ]
+    return state[1]
 
 
 def looped_table(table, F):

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 
 from ypr_teach import AgeTable, stocks
-from ypr_teach.models import beverton_holt, cohort, jones, per_age, relative
+from ypr_teach.models import beverton_holt, cohort, jones, mortality, ogive, per_age, relative
 
 BREAM, COD = stocks.threadfin_bream, stocks.icelandic_cod
+TRAWL = ogive.Logistic(c50=0.5, c75=0.6)
 NONSENSE = [nan, inf, -1, [], None, "0.5", [0.5, nan], [0.5, None], [[1], [1, 2]], True, 1j]
 NONSENSE.append(np.ma.masked_array([0.5, 0.5], mask=[False, True]))
 
@@ -31,6 +32,17 @@ CALLS = [
     (relative.slope, [], {"E": 0.5, "c": 0.5, "MK": 2}),
     (relative.reference_points, [], {"c": 0.5, "MK": 2}),
     (relative.best_c, [], {"E": 0.5, "MK": 2}),
+    (relative.mean_length, [], {"E": 0.5, "c": 0.5, "MK": 2}),
+    (relative.E_from_mean_length, [], {"mean": 0.6, "c": 0.5, "MK": 2}),
+    (ogive.Logistic, [], {"c50": 0.5, "c75": 0.6}),
+    (ogive.Classes, [], {"edges": [0.5, 0.6], "P": [1]}),
+    (ogive.yield_per_recruit, [TRAWL], {"E": 0.5, "MK": 2}),
+    (ogive.biomass_per_recruit, [TRAWL], {"E": 0.5, "MK": 2}),
+    (ogive.reference_points, [TRAWL], {"MK": 2}),
+    (mortality.M_pauly, [], {"Linf": 30, "K": 0.5, "T": 20}),
+    (mortality.M_then_growth, [], {"Linf": 30, "K": 0.5}),
+    (mortality.M_then_longevity, [], {"longevity": 5}),
+    (mortality.M_hamel_cope, [], {"longevity": 5}),
     (relative.yield_in_grams, [BREAM], {"E": 0.5, "c": 0.5}),
 ]
 

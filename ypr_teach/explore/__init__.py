@@ -6,6 +6,14 @@ Each takes a stock, or starting values by keyword, and returns an `Explorer`.
 from ypr_teach.explore.ages import age_table, spawning
 from ypr_teach.explore.cohorts import cohort, fishing_pressure, slices, survival
 from ypr_teach.explore.engine import Explorer
+from ypr_teach.explore.extensions import (
+    marginal_yield,
+    mean_length,
+    natural_mortality,
+    quadrants,
+    relative_biomass,
+    selection,
+)
 from ypr_teach.explore.lengths import relative_isopleth, relative_yield
 from ypr_teach.explore.yields import allometry, beta_area, isopleth, lifespan, yield_curve
 
@@ -18,8 +26,14 @@ __all__ = [
     "fishing_pressure",
     "isopleth",
     "lifespan",
+    "marginal_yield",
+    "mean_length",
+    "natural_mortality",
+    "quadrants",
+    "relative_biomass",
     "relative_isopleth",
     "relative_yield",
+    "selection",
     "slices",
     "spawning",
     "survival",

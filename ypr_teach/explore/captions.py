@@ -23,7 +23,7 @@ def as_html(text: str) -> str:
 def point(name: str, value: Values, digits: int = 2) -> str:
     """A reference point in words, whether or not it exists."""
     if math.isnan(value):
-        return f"no {name}" + " (the curve has no peak)" * name.endswith("max")
+        return f"{name} does not exist" + " (the curve has no peak)" * name.endswith("max")
     return f"{name} = {value:.{digits}f}"
 
 

@@ -5,10 +5,12 @@ from typing import Any, TypeAlias
 
 import ipywidgets as widgets
 
+from ypr_teach import stocks
 from ypr_teach.models import jones
 from ypr_teach.models._inputs import number, require_kind
 from ypr_teach.models.age_table import AgeTable
-from ypr_teach.models.stock import Stock
+from ypr_teach.models.cohort import _require_cubic
+from ypr_teach.models.stock import LengthStock, Stock
 from ypr_teach.plots.spans import highest_F, highest_tc
 
 Control: TypeAlias = Any  # an ipywidgets slider or checkbox
@@ -80,11 +82,6 @@ def levers(stock: Stock, F: float | None, tc: float | None) -> dict[str, Control
     }
 
 
-def E_slider(E: float) -> Control:
-    """Exploitation rate."""
-    return slider("Exploitation rate E = F/Z", number("E", E), 0, 1)
-
-
 def c_slider(c: float) -> Control:
     """Relative length at first capture."""
     return slider("Size at first capture c = Lc/L∞", number("c", c), 0.05, 0.9, 0.01)
@@ -93,3 +90,22 @@ def c_slider(c: float) -> Control:
 def MK_slider(MK: float) -> Control:
     """Natural mortality over growth."""
     return slider("Mortality over growth M/K", number("MK", MK), 0.5, 4, 0.01)
+
+
+def three_numbers(
+    stock: Stock | LengthStock | None, E: float, c: float | None, MK: float | None
+) -> tuple[dict[str, Control], str]:
+    """Sliders for E, c and M/K, and the name to show. A stock supplies whatever is not given."""
+    named = stock is not None or (c is None and MK is None)
+    stock = stocks.swordfish if stock is None else stock
+    require_kind("stock", stock, Stock, LengthStock)
+    if isinstance(stock, Stock):
+        _require_cubic(stock)
+    if c is None:
+        c = stock.c if isinstance(stock, LengthStock) else float(stock.relative_length(stock.tr))
+    controls = {
+        "E": slider("Exploitation rate E = F/Z", number("E", E), 0, 1),
+        "c": c_slider(c),
+        "MK": MK_slider(stock.MK if MK is None else MK),
+    }
+    return controls, stock.name if named else ""

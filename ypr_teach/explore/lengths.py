@@ -4,30 +4,13 @@ import math
 
 from matplotlib.axes import Axes
 
-from ypr_teach import plots, stocks
+from ypr_teach import plots
 from ypr_teach.explore.captions import point
-from ypr_teach.explore.controls import Control, E_slider, MK_slider, c_slider
+from ypr_teach.explore.controls import three_numbers
 from ypr_teach.explore.engine import Explorer
 from ypr_teach.models import relative
-from ypr_teach.models._inputs import require_kind
-from ypr_teach.models.cohort import _require_cubic
 from ypr_teach.models.stock import LengthStock, Stock
 from ypr_teach.plots.marks import dot, guide
-
-
-def three_numbers(
-    stock: Stock | LengthStock | None, E: float, c: float | None, MK: float | None
-) -> tuple[dict[str, Control], str]:
-    """Sliders for E, c and M/K, and the name to show. A stock supplies whatever is not given."""
-    named = stock is not None or (c is None and MK is None)
-    stock = stocks.swordfish if stock is None else stock
-    require_kind("stock", stock, Stock, LengthStock)
-    if isinstance(stock, Stock):
-        _require_cubic(stock)
-    if c is None:
-        c = stock.c if isinstance(stock, LengthStock) else float(stock.relative_length(stock.tr))
-    controls = {"E": E_slider(E), "c": c_slider(c), "MK": MK_slider(stock.MK if MK is None else MK)}
-    return controls, stock.name if named else ""
 
 
 def relative_yield(

@@ -155,8 +155,8 @@ def allometry(
         wrong = beverton_holt.reference_points(cubic, tc=tc)
         told, got = (jones.yield_per_recruit(s, F=wrong.F_01, tc=tc) for s in (cubic, fish))
         return (
-            f"Jones gives {point('F_0.1', true.F_01)} and {point('F_max', true.F_max)}. "
-            f"The cubic gives {point('F_0.1', wrong.F_01)} and {point('F_max', wrong.F_max)}; "
+            f"By Jones, {point('F_0.1', true.F_01)} and {point('F_max', true.F_max)}. "
+            f"By the cubic, {point('F_0.1', wrong.F_01)} and {point('F_max', wrong.F_max)}; "
             f"at its own F_0.1, it predicts {change(told, got)} the true yield."
         )
 

@@ -30,6 +30,9 @@ def _not_negative(mend: str) -> Rule:
 
 _AGE = Rule(np.isfinite, "be an age in years")
 _SHARE = Rule(lambda x: (x >= 0) & (x <= 1), "lie between 0 and 1", is_share=True)
+_OVER_LINF = "It is a length divided by L∞, in the same unit, and no fish reaches L∞."
+_BELOW_LINF = Rule(lambda x: (x >= 0) & (x < 1), "be 0 or more and below 1", _OVER_LINF)
+_UP_TO_LINF = Rule(_SHARE.holds, _SHARE.must, _OVER_LINF)
 _RATE = "It is a rate per year: write it without a minus sign."
 _GRAMS = "Give it in grams."
 _CM = "Give it in cm."
@@ -41,14 +44,25 @@ RULES = {
     "MK": _positive("It is M divided by K, often between 1 and 3."),
     "b": _positive("It is the power in W = a·L^b, usually near 3."),
     "Winf": _positive(_GRAMS),
-    "Linf": _positive(_CM),
+    "Linf": Rule(
+        lambda x: (x > 0) & (x <= 2500), "be above 0 and at most 2500", "Give it in cm, not mm."
+    ),
     "Lr": _not_negative(_CM),
     "Lc": _not_negative(_CM),
     "E": _SHARE,
-    "c": Rule(
-        lambda x: (x >= 0) & (x < 1),
-        "be 0 or more and below 1",
-        "It is a length divided by L∞, in the same unit, and no fish reaches L∞.",
+    "c": _BELOW_LINF,
+    "c50": _BELOW_LINF,
+    "c75": _BELOW_LINF,
+    "mean": _BELOW_LINF,
+    "edges": _UP_TO_LINF,
+    "length/Linf": _UP_TO_LINF,
+    "P": _SHARE,
+    "Z": _positive(_RATE),
+    "longevity": _positive("It is the greatest age, in years."),
+    "T": Rule(
+        lambda x: (x > 0) & (x <= 45),
+        "be above 0 and at most 45",
+        "It is in °C. The formula takes its logarithm, which does not exist at 0 °C or less.",
     ),
     "SPR": Rule(lambda x: (x > 0) & (x < 1), "lie above 0 and below 1", is_share=True),
     "t": _AGE,

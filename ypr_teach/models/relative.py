@@ -9,7 +9,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ypr_teach.models._inputs import Array, Values, checked, plain, require
+from ypr_teach.models._inputs import Array, Values, checked, number, plain, require
 from ypr_teach.models._solve import first_zero
 from ypr_teach.models.cohort import _require_cubic
 from ypr_teach.models.reference import EPoints
@@ -110,6 +110,67 @@ def best_c(*, E: ArrayLike, MK: ArrayLike) -> Values:
     # At E = 1 nothing is left to wait for, so take the limit from just below.
     best = first_zero(gain_from_waiting, np.array([1e-9, 1]), np.minimum(E, 1 - 1e-5), MK)
     return plain(np.select([E == 1, np.isnan(best)], [3 / (3 + MK), 0], best))
+
+
+def mean_length(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
+    """Mean length of the catch, as a fraction of L∞ (Beverton and Holt 1956).
+
+    Under gradual selection, let ``c`` be L'/L∞, where L' is the smallest length that is fully
+    caught. The result is then the mean of the fish above L'.
+
+    Examples
+    --------
+    >>> round(mean_length(E=0.5, c=0.5, MK=2), 3)
+    0.6
+    """
+    E, c, MK = checked(E=E, c=c, MK=MK)
+    return plain(c + (1 - c) * (1 - E) / (1 - E + MK))
+
+
+def E_from_mean_length(*, mean: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
+    """The way back from `mean_length`: E from the ``mean`` of the fish above ``c``, both over L∞.
+
+    Examples
+    --------
+    >>> round(E_from_mean_length(mean=0.6, c=0.5, MK=2), 3)
+    0.5
+    """
+    mean, c, MK = checked(mean=mean, c=c, MK=MK)
+    require(
+        mean >= c,
+        "mean must be at least c = {}, but is {}. Average only the fish above L'.",
+        c,
+        mean,
+    )
+    E = 1 - MK * (mean - c) / (1 - mean)
+    require(
+        E > -1e-12,
+        "mean is {}, which is more than the {} of an unfished stock, so E would be below 0. "
+        "M/K may be too high, L∞ too low, or the sample short of small fish.",
+        mean,
+        mean_length(E=0, c=c, MK=MK),
+    )
+    return plain(np.maximum(E, 0))
+
+
+def quadrant(*, E: float, c: float) -> tuple[str, str]:
+    """The letter and the reading of a fishery's quarter of the isopleth diagram.
+
+    It is Pauly and Soriano's rule of thumb for fish of high M/K. The readings follow from the
+    diagram; the letters have not been checked against the printed paper.
+
+    Examples
+    --------
+    >>> quadrant(E=0.7, c=0.3)
+    ('D', 'small fish and heavy fishing: overfished')
+    """
+    heavy, large = number("E", E) >= 0.5, number("c", c) >= 0.5
+    return {
+        (False, True): ("A", "large fish and light fishing: underfished"),
+        (False, False): ("B", "small fish and light fishing: developing"),
+        (True, True): ("C", "large fish and heavy fishing: developed"),
+        (True, False): ("D", "small fish and heavy fishing: overfished"),
+    }[heavy, large]
 
 
 def yield_in_grams(stock: Stock, *, E: ArrayLike, c: ArrayLike) -> Values:

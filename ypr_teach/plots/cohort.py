@@ -8,7 +8,16 @@ from ypr_teach.models._inputs import Array, number
 from ypr_teach.models.stock import Stock
 from ypr_teach.plots.marks import COMPARISON, bars, dot, frame, guide, label
 from ypr_teach.plots.spans import oldest_age
-from ypr_teach.plots.style import AGE_AXIS, BIOMASS, FISHING, GROWTH, MUTED, NUMBERS, YIELD
+from ypr_teach.plots.style import (
+    AGE_AXIS,
+    BIOMASS,
+    FISHING,
+    GROWTH,
+    LENGTH_AXIS,
+    MUTED,
+    NUMBERS,
+    YIELD,
+)
 
 
 def _ages(stock: Stock, tc: float) -> Array:
@@ -37,7 +46,7 @@ def growth(ax: Axes, stock: Stock, *, of: str = "weight") -> None:
             stock.relative_length(t),
             1,
             r"$L_\infty$",
-            r"Length, $L/L_\infty$",
+            LENGTH_AXIS,
         )
     ax.plot(t, size, color=GROWTH)
     ax.axhline(limit, **COMPARISON)

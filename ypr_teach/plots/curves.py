@@ -206,7 +206,7 @@ def _draw(
 
 def _tangents(ax: Axes, curve: Curve, first_slope: Values, x: Values) -> None:
     ax.axline((0, 0), slope=float(first_slope), color=MUTED, linewidth=1.2)
-    key(ax, ("thin lines: the first slope, and a tenth of it", MUTED), corner="se")
+    key(ax, ("thin lines: tangents", MUTED), corner="se")
     if x <= ax.get_xlim()[1]:
         ax.axline(
             (float(x), float(curve(x))), slope=float(first_slope) / 10, color=MUTED, linewidth=1.2

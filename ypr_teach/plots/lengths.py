@@ -1,0 +1,113 @@
+"""Pictures for Pauly and Soriano's extensions of the relative model."""
+
+from functools import partial
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ypr_teach.models import beverton_holt, ogive, relative
+from ypr_teach.models._inputs import Values
+from ypr_teach.models.reference import EPoints
+from ypr_teach.models.stock import Stock
+from ypr_teach.plots.curves import mark, pressures
+from ypr_teach.plots.marks import COMPARISON, ON_WHITE, dot, frame, guide, key, label, level
+from ypr_teach.plots.style import (
+    E_AXIS,
+    FISHING,
+    GROWTH,
+    LENGTH_AXIS,
+    MUTED,
+    NUMBERS,
+    RELATIVE_YIELD_AXIS,
+    YIELD,
+)
+
+
+def slope_curve(ax: Axes, *, c: float, MK: float, E: float) -> None:
+    """The slope of Y'/R against E, in per cent of its slope at E = 0, with a dot at ``E``."""
+    x = np.append(pressures(1), E)
+    percent = 100 * np.asarray(relative.slope(E=x, c=c, MK=MK) / relative.slope(E=0, c=c, MK=MK))
+    ax.plot(x[:-1], percent[:-1], color=YIELD)
+    bottom = -50 * max(1, np.ceil(-percent.min() / 50))
+    frame(ax, E_AXIS, "Slope (% of slope at $E = 0$)", (0, 1), top=105, bottom=bottom)
+    level(ax, 10, "10%", "ne")
+    level(ax, 0, "level", "se")
+    dot(ax, E, percent[-1])
+
+
+def two_tenths(left: Axes, right: Axes, *, c: float, MK: float) -> None:
+    """One yield curve against F/M and against E, with both F0.1 and E0.1 marked on each."""
+    fish = Stock(Winf=1, K=1, M=MK, t0=0, tr=0)
+    F_01 = beverton_holt.reference_points(fish, tc=fish.age_at(c)).F_01
+    points = {"F_01": F_01 / (F_01 + MK), "E_01": relative.reference_points(c=c, MK=MK).E_01}
+    for ax, end, axis in ((left, 4, "Fishing over natural mortality, $F/M$"), (right, 1, E_AXIS)):
+
+        def curve(x: Values, in_E: bool = ax is right) -> Values:
+            return relative.yield_per_recruit(E=x if in_E else x / (1 + x), c=c, MK=MK)
+
+        ax.plot(pressures(end), curve(pressures(end)), color=YIELD)
+        frame(ax, axis, RELATIVE_YIELD_AXIS, (0, end))
+        places = {name: E if ax is right else E / (1 - E) for name, E in points.items()}
+        for name, x in places.items():
+            mark(ax, name, x, curve)
+        own = float(places["E_01" if ax is right else "F_01"])
+        if own <= end:
+            tenth = float(relative.slope(E=0, c=c, MK=MK)) / 10
+            ax.axline((own, float(curve(own))), slope=tenth, color=MUTED, linewidth=1.2)
+        ax.set_title(f"A tenth of the first slope in ${'E' if ax is right else 'F'}$")
+
+
+def catch_lengths(ax: Axes, *, E: float, c: float, MK: float) -> None:
+    """The lengths in the catch above ``c``, and their mean."""
+    x, ZK = np.linspace(c, 0.995, 200), MK / (1 - E)
+    height = ((1 - x) / (1 - c)) ** (ZK - 1)
+    ax.fill_between(x, height / height.max(), fc=(NUMBERS, 0.25), ec=NUMBERS, linewidth=1.5)
+    frame(ax, LENGTH_AXIS, "Fish caught (commonest = 1)", (0, 1), top=1.2)
+    guide(ax, float(relative.mean_length(E=E, c=c, MK=MK)), "mean", GROWTH)
+
+
+def mean_length_curve(ax: Axes, *, c: float, MK: float, E: float) -> None:
+    """The mean length of the catch against E, with a dot at ``E``."""
+    curve = partial(relative.mean_length, c=c, MK=MK)
+    ax.plot(pressures(1), curve(E=pressures(1)), color=GROWTH)
+    frame(ax, E_AXIS, r"Mean length, $\bar{L}/L_\infty$", (0, 1), top=1)
+    level(ax, c, "$L'$", "se")
+    dot(ax, E, curve(E=E))
+
+
+def selection(ax: Axes, gear: ogive.Logistic | ogive.Classes, *, dashes: str = "-") -> None:
+    """The chance that the gear holds a fish, against the fish's length."""
+    x = np.linspace(0, 1, 801)
+    ax.plot(x, gear.probability(x), dashes, color=FISHING)
+    frame(ax, LENGTH_AXIS, "Chance of being held, $P$", (0, 1), top=1.05)
+
+
+def ogive_yield_curve(
+    ax: Axes, gear: ogive.Logistic | ogive.Classes, *, MK: float, method: str = "exact"
+) -> EPoints:
+    """Y'/R against E under an ogive, with Emax. The published sum is dotted. Returns the points."""
+    points = ogive.reference_points(gear, MK=MK, method=method)
+    E = np.sin(np.linspace(0, np.pi / 2, 45))  # closer together near 1, where the curve can plunge
+    curve = partial(ogive.yield_per_recruit, gear, MK=MK, method=method)
+    ax.plot(E, curve(E=E), "-" if method == "exact" else ":", color=YIELD)
+    frame(ax, E_AXIS, RELATIVE_YIELD_AXIS, (0, 1))
+    if points.E_max <= 1:
+        dot(ax, points.E_max, curve(E=points.E_max), NUMBERS, "^")
+    return points
+
+
+def knife_edge(left: Axes, right: Axes, *, c: float, MK: float) -> None:
+    """A knife edge at ``c`` and its yield curve, dashed, to set an ogive against."""
+    left.plot([0, c, c, 1], [0, 0, 1, 1], **COMPARISON)
+    right.plot(pressures(1), relative.yield_per_recruit(E=pressures(1), c=c, MK=MK), **COMPARISON)
+    key(right, ("dashed: knife edge", MUTED), (r"triangle: $E_\mathrm{max}$", NUMBERS), corner="nw")
+
+
+def quadrants(ax: Axes) -> None:
+    """Cut an isopleth of c against E into its four lettered quadrants."""
+    ax.axhline(0.5, color=NUMBERS, linewidth=1.2)
+    ax.axvline(0.5, color=NUMBERS, linewidth=1.2)
+    top = ax.get_ylim()[1]
+    for E, c, inward in ((0, top, "se"), (0, 0, "ne"), (1, top, "sw"), (1, 0, "nw")):
+        letter = relative.quadrant(E=E, c=c)[0]
+        label(ax, E, c, letter, NUMBERS, inward, fontsize=18, weight="bold", **ON_WHITE)
