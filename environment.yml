@@ -8,6 +8,7 @@ dependencies:
   - scipy>=1.15,<2
   - matplotlib-base>=3.9,<4
   - pillow>=10.4,<14
+  - openpyxl>=3.1.5,<4
   - ipywidgets>=8.1,<9
   - ipykernel>=6.29,<7
   - jupyterlab>=4.4,<5

@@ -85,7 +85,7 @@ def selection(*, c50: float = 0.5, c75: float = 0.55, MK: float = 2.0) -> Explor
         "c50": slider("Half are held at c50 = L50/L∞", start.c50, 0.1, 0.75, 0.01),
         "width": slider("Width of the ogive, c75 − c50", start.c75 - start.c50, 0.01, 0.2, 0.01),
         "MK": MK_slider(MK),
-        "published": switch("Show the published sum too", False),
+        "published": switch("Add sum B, as in TropFishR", False),
     }
 
     def draw(left: Axes, right: Axes, c50: float, width: float, MK: float, published: bool) -> str:
@@ -106,7 +106,7 @@ def selection(*, c50: float = 0.5, c75: float = 0.55, MK: float = 2.0) -> Explor
         )
         if published:
             points = plots.ogive_yield_curve(right, gear, MK=MK, method="pauly_soriano")
-            sentence += f" For the published sum (dotted), {point('E_max', points.E_max)}."
+            sentence += f" For sum B (dotted), {point('E_max', points.E_max)}."
         return sentence
 
     return Explorer(draw, controls)

@@ -32,7 +32,7 @@ def relative_yield(
                 "cohort has stopped gaining weight, so no effort can waste growth."
             )
         share = now / relative.yield_per_recruit(E=E_max, c=c, MK=MK)
-        side = "past the peak: less fishing would yield more" if E_max < E else "short of the peak"
+        side = "past the peak: less fishing would yield more" if E_max < E else "before the peak"
         if abs(E - E_max) < 0.005:
             side = "at the peak"
         return (

@@ -153,6 +153,10 @@ def allometry(
         true = plots.yield_curve(right, fish, tc=tc, F_end=end)
         key(right, ("solid: Jones", YIELD), ("dashed: the cubic", MUTED), corner="se")
         wrong = beverton_holt.reference_points(cubic, tc=tc)
+        if wrong.F_max <= end:
+            dot(
+                right, wrong.F_max, jones.yield_per_recruit(cubic, F=wrong.F_max, tc=tc), MUTED, "^"
+            )
         told, got = (jones.yield_per_recruit(s, F=wrong.F_01, tc=tc) for s in (cubic, fish))
         return (
             f"By Jones, {point('F_0.1', true.F_01)} and {point('F_max', true.F_max)}. "

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
+Index = NDArray[np.intp]
 Values = float | Array
 
 
@@ -33,6 +34,7 @@ _SHARE = Rule(lambda x: (x >= 0) & (x <= 1), "lie between 0 and 1", is_share=Tru
 _OVER_LINF = "It is a length divided by L∞, in the same unit, and no fish reaches L∞."
 _BELOW_LINF = Rule(lambda x: (x >= 0) & (x < 1), "be 0 or more and below 1", _OVER_LINF)
 _UP_TO_LINF = Rule(_SHARE.holds, _SHARE.must, _OVER_LINF)
+_LOG_SD = Rule(_SHARE.holds, _SHARE.must, "It is on a log scale: 0.1 is about 10%.", is_share=True)
 _RATE = "It is a rate per year: write it without a minus sign."
 _GRAMS = "Give it in grams."
 _CM = "Give it in cm."
@@ -49,6 +51,12 @@ RULES = {
     ),
     "Lr": _not_negative(_CM),
     "Lc": _not_negative(_CM),
+    "L_prime": _not_negative(_CM),
+    "length": _not_negative(_CM),
+    "count": _not_negative("It is a number of fish."),
+    "MK_sd": _LOG_SD,
+    "Linf_sd": _LOG_SD,
+    "draws": Rule(lambda x: (x >= 1) & (x <= 100_000), "lie between 1 and 100000"),
     "E": _SHARE,
     "c": _BELOW_LINF,
     "c50": _BELOW_LINF,
@@ -145,10 +153,13 @@ def require_kind(name: str, value: object, *kinds: type) -> None:
     """Refuse, say, an age table where a model needs growth parameters."""
     if not isinstance(value, kinds):
         wanted = " or ".join(kind.__name__ for kind in kinds)
-        raise ValueError(
-            f"{name} must be of type {wanted}, but is of type {type(value).__name__}. "
+        mend = (
             "A Stock goes with beverton_holt and jones, an AgeTable with per_age, "
             "and a LengthStock's c and MK with relative."
+        )
+        raise ValueError(
+            f"{name} must be of type {wanted}, but is of type {type(value).__name__}. "
+            + (mend if name in ("stock", "table") else "")
         )
 
 

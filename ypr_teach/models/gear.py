@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import expit
 
-from ypr_teach.models._display import ShownAsTable, Table
+from ypr_teach.models._display import ShownAsTable, Table, credit
 from ypr_teach.models._inputs import Array, Values, number, numbers, plain, require
 
 
@@ -22,6 +22,8 @@ class Classes(ShownAsTable):
     P : array
         Each class's chance of being held, 0 to 1. It is 0 below the first edge, and keeps its
         last value above the last.
+    source : str
+        Shown under the table.
 
     Examples
     --------
@@ -31,8 +33,9 @@ class Classes(ShownAsTable):
 
     edges: Array
     P: Array
+    source: str
 
-    def __init__(self, *, edges: ArrayLike, P: ArrayLike) -> None:
+    def __init__(self, *, edges: ArrayLike, P: ArrayLike, source: str = "") -> None:
         edges, P = numbers("edges", edges), numbers("P", P)
         if P.ndim != 1 or edges.shape != (P.size + 1,):
             raise ValueError(
@@ -43,7 +46,7 @@ class Classes(ShownAsTable):
         require(np.diff(edges) > 0, message, edges[1:], edges[:-1])
         require(P.any(), "P is 0 in every class, so there is nothing to catch.")
         edges.flags.writeable = P.flags.writeable = False
-        vars(self).update(edges=edges, P=P)  # the way into a frozen dataclass
+        vars(self).update(edges=edges, P=P, source=source)  # the way into a frozen dataclass
 
     def probability(self, c: ArrayLike) -> Values:
         """The chance of holding a fish whose length is the fraction ``c`` of L∞."""
@@ -55,7 +58,12 @@ class Classes(ShownAsTable):
             [f"{x:.3f}" for x in row]
             for row in zip(self.edges, self.edges[1:], self.P, strict=False)
         ]
-        return Table("Selection by length class", [("from L/L∞", "to", "P"), *rows], align="right")
+        return Table(
+            "Selection by length class",
+            [("from L/L∞", "to", "P"), *rows],
+            [credit(self.source)],
+            "right",
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

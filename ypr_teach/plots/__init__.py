@@ -18,6 +18,7 @@ from ypr_teach.plots.isopleths import isopleth, relative_isopleth
 from ypr_teach.plots.lengths import (
     catch_lengths,
     knife_edge,
+    length_sample,
     mean_length_curve,
     ogive_yield_curve,
     quadrants,
@@ -53,6 +54,7 @@ __all__ = [
     "isopleth",
     "knife_edge",
     "label",
+    "length_sample",
     "mean_length_curve",
     "ogive_yield_curve",
     "quadrants",

@@ -9,7 +9,7 @@ from ypr_teach.models import beverton_holt, relative
 from ypr_teach.models._inputs import Array, Values
 from ypr_teach.models.stock import Stock
 from ypr_teach.plots.curves import pressures
-from ypr_teach.plots.marks import ON_WHITE, frame, label
+from ypr_teach.plots.marks import ON_WHITE, frame, label, level
 from ypr_teach.plots.spans import highest_F, highest_tc
 from ypr_teach.plots.style import E_AXIS, F_AXIS, NUMBERS, YIELD
 
@@ -26,6 +26,8 @@ def isopleth(
     ax.set_title("Yield per recruit (g). Dashed: the eumetric line")
     yields = beverton_holt.yield_per_recruit(stock, F=F, tc=tc[:, None])
     _contours(ax, F, tc, yields, beverton_holt.best_tc(stock, F=F))
+    if tc[0] < stock.t_opt < tc[-1]:
+        level(ax, stock.t_opt, r"$t_\mathrm{opt}$", "nw", NUMBERS)
 
 
 def relative_isopleth(ax: Axes, *, MK: float) -> None:
@@ -55,18 +57,18 @@ def _contours(
     ax.contourf(x, y, z, [0, *levels, z.max() * 1.001], cmap=_SHADES)
     ax.contour(x, y, z, levels, colors=YIELD, linewidths=0.8)
     ax.plot(at_x, best_y, color=NUMBERS, linestyle="--", linewidth=1.8)
-    for level, (i, j) in _label_places(z, levels).items():
-        label(ax, x[j], y[i], f"{level:g}", YIELD, "", fontsize=11, **ON_WHITE)
+    for height, (i, j) in _label_places(z, levels).items():
+        label(ax, x[j], y[i], f"{height:g}", YIELD, "", fontsize=11, **ON_WHITE)
 
 
 def _label_places(z: Array, levels: list[float]) -> dict[float, tuple[int, int]]:
     """For each contour, a grid point on its upper arm, where that shows near the right."""
     places = {}
     rows, columns = z.shape
-    for level in levels:
+    for height in levels:
         for j in range(int(0.85 * columns), columns - 3):
-            inside = np.flatnonzero(z[:, j] >= level)
+            inside = np.flatnonzero(z[:, j] >= height)
             if inside.size and 1 < inside[-1] < rows - 2:
-                places[level] = (int(inside[-1]), j)
+                places[height] = (int(inside[-1]), j)
                 break
     return places

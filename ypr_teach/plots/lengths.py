@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 
 from ypr_teach.models import beverton_holt, ogive, relative
 from ypr_teach.models._inputs import Values
+from ypr_teach.models.length_sample import LengthSample
 from ypr_teach.models.reference import EPoints
 from ypr_teach.models.stock import Stock
 from ypr_teach.plots.curves import mark, pressures
-from ypr_teach.plots.marks import COMPARISON, ON_WHITE, dot, frame, guide, key, label, level
+from ypr_teach.plots.marks import COMPARISON, ON_WHITE, bars, dot, frame, guide, key, label, level
 from ypr_teach.plots.style import (
     E_AXIS,
     FISHING,
@@ -73,6 +74,23 @@ def mean_length_curve(ax: Axes, *, c: float, MK: float, E: float) -> None:
     frame(ax, E_AXIS, r"Mean length, $\bar{L}/L_\infty$", (0, 1), top=1)
     level(ax, c, "$L'$", "se")
     dot(ax, E, curve(E=E))
+
+
+def length_sample(ax: Axes, sample: LengthSample, *, L_prime: float | None = None) -> None:
+    """A length-frequency sample. With ``L_prime``, the classes that count toward Z/K are dark."""
+    width = 2 * (sample.length - sample.lower)
+    used = sample.length >= (L_prime or 0)
+    bars(
+        ax,
+        sample.lower,
+        sample.count,
+        width,
+        fc=[(NUMBERS, 0.7 if x else 0.25) for x in used],
+        ec="white",
+    )
+    frame(ax, "Length (cm)", "Fish in the sample", (0, 1.1 * sample.length[-1]))
+    if L_prime is not None:
+        guide(ax, sample.above(L_prime).lower[0], "$L'$")
 
 
 def selection(ax: Axes, gear: ogive.Logistic | ogive.Classes, *, dashes: str = "-") -> None:

@@ -72,10 +72,10 @@ def guide(ax: Axes, x: float, text: str = "", color: str = FISHING) -> None:
         label(ax, x, 1.02, text, color, where, transform=ax.get_xaxis_transform())
 
 
-def level(ax: Axes, y: float, text: str, where: str) -> None:
+def level(ax: Axes, y: float, text: str, where: str, color: str = MUTED) -> None:
     """A thin level line at ``y``, named at its left end ("ne", "se") or right end ("nw", "sw")."""
-    ax.axhline(y, color=MUTED, linewidth=1.2, linestyle=":")
-    label(ax, "w" in where, y, text, MUTED, where, transform=ax.get_yaxis_transform(), fontsize=12)
+    ax.axhline(y, color=color, linewidth=1.2, linestyle=":")
+    label(ax, "w" in where, y, text, color, where, transform=ax.get_yaxis_transform(), fontsize=12)
 
 
 def bars(ax: Axes, start: ArrayLike, height: ArrayLike, width: ArrayLike, **style: Any) -> None:

@@ -1,0 +1,125 @@
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.stats import norm
+
+from tools import make_samples
+from ypr_teach import LengthSample, assess, read_age_table, read_lengths, read_selection, stocks
+from ypr_teach.models import ogive
+
+DATA = Path(__file__).parents[1] / "notebooks" / "data"
+SAMPLE = read_lengths(DATA / "simulated_lengths.csv")
+GIVEN = {"Linf": 40, "MK": 1.6, "L_prime": 16, "Lc": 14}
+
+
+def from_lengths(sample=SAMPLE, **changes):
+    return assess.from_lengths(sample, **GIVEN | changes)
+
+
+@pytest.mark.parametrize("make", [make_samples.lengths, make_samples.selection, make_samples.ages])
+def test_the_sample_files_are_what_the_simulation_writes(make):
+    assert (DATA / f"simulated_{make.__name__}.csv").read_text(encoding="utf-8") == make()
+
+
+def test_the_simulated_E_is_recovered():
+    assert from_lengths().points["E"] == approx(make_samples.E, abs=0.02)
+
+
+def test_L_prime_moves_to_the_edge_of_its_class():
+    assert from_lengths(L_prime=16.5).points == from_lengths(L_prime=16).points
+
+
+def test_draws_follow_the_distribution_that_theory_gives():
+    result = from_lengths(Linf_sd=0, MK_sd=0.8, draws=20_000)
+    E, drawn = result.points["E"], result.draws["E"]
+    # E is below 0 just when ln(M/K) rises by more than -ln(1 - E).
+    assert np.isnan(drawn).mean() == approx(norm.sf(-np.log(1 - E) / 0.8), abs=0.01)
+    # There is no peak once M/K passes 3/c - 3.
+    no_peak = np.isnan(result.draws["E_max"])
+    assert no_peak.mean() == approx(norm.sf(np.log((3 / 0.35 - 3) / 1.6) / 0.8), abs=0.01)
+    assert f"{no_peak.sum()} have no peak" in result.cautions[0]
+    assert f"impossible in {np.isnan(drawn).sum()}" in result.cautions[0]
+
+
+def test_draws_with_too_small_an_Linf_are_counted():
+    result = from_lengths(Linf_sd=0.5)
+    too_small = (result.draws["Linf"] <= SAMPLE.above(16).mean).sum()
+    assert too_small > 0
+    assert f"below the mean length in {too_small}." in result.cautions[0]
+
+
+def test_with_no_doubt_the_band_closes_and_the_verdict_is_sure():
+    result = from_lengths(Linf_sd=0, MK_sd=0, draws=5)
+    assert result.curve["percent_5th"] == approx(result.curve["percent_of_highest"])
+    assert "is 100%" in " ".join(result.advice)
+
+
+def test_a_tabled_knife_edge_gives_the_same_draws():
+    tabled = from_lengths(gear=ogive.Classes(edges=[0.35, 1], P=[1]), draws=20)
+    assert tabled.draws["E_01"] == approx(from_lengths(draws=20).draws["E_01"], rel=1e-5)
+
+
+def test_the_sample_selection_lowers_the_peak():
+    gear = read_selection(DATA / "simulated_selection.csv", Linf=40)
+    assert from_lengths(gear=gear, draws=3).points["E_max"] < from_lengths().points["E_max"]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"Linf": 400}, "in mm and the other in cm"),
+        ({"Linf": 18}, "cannot go with L∞"),
+        ({"MK": 6}, "E would be below 0. M/K may be too high"),
+        ({"Lc": 20}, "Lc must be at most L'"),
+        ({"L_prime": 160}, "longest fish is 36.5"),
+        ({"L_prime": 36}, "Only one length class"),
+        ({"MK_sd": 30}, "For 30%, write 0.3"),
+        ({"gear": ogive.Classes(edges=[0.3, 0.6, 1], P=[1, 0.2])}, "gillnet"),
+    ],
+)
+def test_inputs_that_cannot_go_together_are_explained(change, message):
+    with pytest.raises(ValueError, match=message):
+        from_lengths(**change)
+
+
+def test_fish_longer_than_Linf_get_a_caution():
+    assert "longer than L∞" in from_lengths(Linf=33).cautions[-1]
+
+
+def test_the_age_route():
+    cod = assess.from_ages(stocks.icelandic_cod, F=1)
+    assert cod.points["F_01"] == approx(0.2693651, rel=1e-5)
+    assert "no maturity" in cod.cautions[0]
+    assert "F_40%" in assess.from_ages(read_age_table(DATA / "simulated_ages.csv"), F=0).points
+
+
+def test_saving_gives_one_page_and_the_curve(tmp_path):
+    pdf, csv = assess.save(assess.from_ages(stocks.icelandic_cod, F=1), tmp_path / "new" / "cod")
+    assert len(re.findall(rb"/Type /Page\b", pdf.read_bytes())) == 1
+    curve = np.genfromtxt(csv, delimiter=",", names=True)
+    assert np.interp(0.5, curve["F"], curve["yield_g"]) == approx(1563.71)
+
+
+def test_saving_never_replaces_a_file(tmp_path):
+    mine = tmp_path / "cod.csv"
+    mine.write_text("my data")
+    first, second = (assess.from_ages(stocks.icelandic_cod, F=F) for F in (1, 0.5))
+    names = [assess.save(result, tmp_path / "cod")[0].name for result in (first, second, first)]
+    assert names == ["cod-2.pdf", "cod-3.pdf", "cod-2.pdf"]
+    assert mine.read_text() == "my data"
+
+
+def test_the_fullest_page_holds_all_its_text():
+    odd = LengthSample(length=SAMPLE.length, count=SAMPLE.count, name="$\\nonsense{$ <b>" * 20)
+    long_source = replace(stocks.simulated_cod, source="word " * 500)
+    for result in (from_lengths(odd, Linf=33, MK_sd=1), assess.from_ages(long_source, F=1)):
+        figure = assess.page(result)
+        figure.draw_without_rendering()
+        for text in figure.texts:
+            assert figure.bbox.containsx(text.get_window_extent().x1)
+            assert text.get_window_extent().y0 > 0.03 * figure.bbox.height
+        assert "<b>" not in result._repr_html_()
