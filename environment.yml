@@ -14,4 +14,4 @@ dependencies:
   - jupyterlab>=4.4,<5
   - pip
   - pip:
-      - -e .
+      - -e .  # which also brings jupyterlab-slideshow

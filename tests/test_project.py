@@ -12,6 +12,7 @@ import yaml
 
 ROOT = Path(__file__).parents[1]
 LESSONS = sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
+PRACTICE = sorted([*ROOT.glob("solutions/[0-9]*.ipynb"), *ROOT.glob("exercises/[0-9]*.ipynb")])
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -30,7 +31,8 @@ def test_conda_and_pip_ask_for_the_same_packages():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
     python, *packages, pip, pip_packages = conda
     assert (python, pip, pip_packages) == ("python=3.12", "pip", {"pip": ["-e ."]})
-    assert [p.replace("matplotlib-base", "matplotlib") for p in packages] == project["dependencies"]
+    from_conda = [d for d in project["dependencies"] if not d.startswith("jupyterlab-slideshow")]
+    assert [p.replace("matplotlib-base", "matplotlib") for p in packages] == from_conda
 
 
 def test_the_models_load_no_plotting():
@@ -52,7 +54,7 @@ def test_a_lesson_shows_its_pictures_with_no_kernel(path):
     assert explorers >= (1 if path.name.startswith("00") else 2)
 
 
-@pytest.mark.parametrize("path", LESSONS + PAGES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", LESSONS + PRACTICE + PAGES, ids=lambda path: path.stem)
 def test_links_lead_somewhere(path):
     targets = re.findall(r"\]\((?!https?:)([^)#\s]+\.\w+|[^)#\s]+/)[^)]*\)", prose(path))
     assert [target for target in targets if not (path.parent / target).exists()] == []

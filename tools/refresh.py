@@ -1,6 +1,6 @@
-"""Run notebooks and store their outputs, free of noise.
+"""Run notebooks and store their outputs, free of noise. Then regenerate exercises/.
 
-python -m tools.refresh [NOTEBOOK ...]     with no names, every lesson
+python -m tools.refresh [NOTEBOOK ...]     with no names, every lesson and solution
 """
 
 import argparse
@@ -9,6 +9,8 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
+
+from tools.exercises import exercises_from
 
 ROOT = Path(__file__).resolve().parents[1]
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -34,6 +36,11 @@ def refresh(path: Path) -> None:
     client = NotebookClient(notebook, kernel_name="python3", coalesce_streams=True)
     client.execute(cwd=str(path.parent))
     tidy(notebook)
+    write(notebook, path)
+
+
+def write(notebook: NotebookNode, path: Path) -> None:
+    """Store a notebook in the same bytes on every system."""
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
 
 
@@ -41,9 +48,12 @@ def main() -> None:
     """Refresh the notebooks named on the command line, or all of them."""
     parser = argparse.ArgumentParser(description="Run notebooks and store their outputs.")
     parser.add_argument("notebooks", nargs="*", type=Path)
-    for path in parser.parse_args().notebooks or sorted(ROOT.glob("notebooks/*.ipynb")):
-        print(path.name, flush=True)
+    everything = sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("solutions/*.ipynb")])
+    for path in parser.parse_args().notebooks or everything:
+        print(f"{path.parent.name}/{path.name}", flush=True)
         refresh(path)
+    for path in ROOT.glob("solutions/*.ipynb"):
+        write(exercises_from(nbformat.read(path, as_version=4)), ROOT / "exercises" / path.name)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from ypr_teach import stocks
+from ypr_teach.checks import check, hint
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.models.length_sample import LengthSample
 from ypr_teach.models.stock import LengthStock, Stock
@@ -22,7 +23,9 @@ __all__ = [
     "LengthStock",
     "Stock",
     "assess",
+    "check",
     "explore",
+    "hint",
     "plots",
     "read_age_table",
     "read_lengths",

@@ -1,0 +1,55 @@
+"""What the student sees. Each verdict is told in words; its colour only repeats them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Literal
+
+Verdict = Literal["right", "blank", "mistake", "wrong", "problem"]
+
+_LOOKS = {
+    "right": ("Right.", "#008561"),
+    "blank": ("Not tried yet.", "#6E6E6E"),
+    "mistake": ("Not yet: this looks like a common mistake.", "#D55E00"),
+    "wrong": ("Not yet.", "#D55E00"),
+    "problem": ("This cannot be checked.", "#AD5088"),
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    """The result of `check`. It counts as true when the answer is right."""
+
+    exercise: str
+    verdict: Verdict
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.verdict == "right"
+
+    def __repr__(self) -> str:
+        return f"{self.exercise} {_LOOKS[self.verdict][0]} {self.message}".strip()
+
+    def _repr_html_(self) -> str:
+        heading, color = _LOOKS[self.verdict]
+        return (
+            f'<div class="mathjax_ignore" style="border-left:5px solid {color}; padding:0.5em">'
+            f"<strong>{escape(self.exercise)} {heading}</strong> {escape(self.message)}</div>"
+        )
+
+
+@dataclass(frozen=True, repr=False)
+class Hints:
+    """The result of `hint`. In a notebook, each step is folded until it is clicked."""
+
+    steps: Sequence[str]
+
+    def __repr__(self) -> str:
+        return "\n".join(f"Hint {n}: {step}" for n, step in enumerate(self.steps, 1))
+
+    def _repr_html_(self) -> str:
+        return "".join(
+            f"<details><summary>Hint {n} of {len(self.steps)}</summary>"
+            f"<p>{escape(step)}</p></details>"
+            for n, step in enumerate(self.steps, 1)
+        )
