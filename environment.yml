@@ -11,7 +11,7 @@ dependencies:
   - openpyxl>=3.1.5,<4
   - ipywidgets>=8.1,<9
   - ipykernel>=6.29,<7
-  - jupyterlab>=4.4,<5
+  - jupyterlab>=4.5,<5
   - pip
   - pip:
       - -e .  # which also brings jupyterlab-slideshow

@@ -124,7 +124,7 @@ def test_an_answer_that_cannot_be_checked_gets_a_plain_message(number, answer, w
 def test_forgiving_forms_of_an_answer():
     assert isinstance(EXERCISES["2.5"], Choice)
     assert check(2.5, " (C) ")
-    assert check("1.1", np.array([301]))
+    assert check("1.1", np.array([165]))
     assert check("7.2", lambda E, P: P * E / (1 - E + P * E))
     assert check("7.2", functools.partial(lambda one, x, y: x * y / (one - y + x * y), 1))
 

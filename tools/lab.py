@@ -38,8 +38,9 @@ class Lab:
     @contextmanager
     def open(self, notebook: str, height: int = SCREEN[1]) -> Iterator[Page]:
         """A new window that shows ``notebook``, with a kernel ready and nothing run."""
+        _write_settings(self.folder.parent / "settings")
         page = self.browser.new_page(viewport={"width": SCREEN[0], "height": height})
-        page.set_default_timeout(120_000)
+        page.set_default_timeout(60_000)
         try:
             page.goto(f"{self.url}lab/tree/{notebook}?reset&token={self.token}")
             page.wait_for_selector(".jp-Notebook .jp-Cell")
@@ -58,9 +59,8 @@ def command(page: Page, name: str) -> None:
 
 
 def _write_settings(folder: Path) -> None:
+    shutil.rmtree(folder, ignore_errors=True)  # they remember whether a slide show was running
     settings: dict[str, dict[str, Any]] = {
-        # Put every cell on the page, in view or not.
-        "notebook-extension/tracker": {"windowingMode": "none"},
         "apputils-extension/notification": {"fetchNews": "false"},
         "docmanager-extension/plugin": {"autosave": False},
     }
@@ -89,7 +89,6 @@ def running_lab() -> Iterator[Lab]:
         for folder in ("notebooks", "exercises", "solutions", "docs"):
             if (ROOT / folder).exists():
                 shutil.copytree(ROOT / folder, scratch / "course" / folder)
-        _write_settings(scratch / "settings")
         places = {
             "JUPYTER_CONFIG_DIR": "config",
             "JUPYTER_DATA_DIR": "data",

@@ -20,9 +20,26 @@ METADATA = {
 }
 
 
+# Larger type in a slide show. The fonts extension, which comes with the slide show, reads this.
+_PRESENTING = ":is(body[data-jp-deck-mode='presenting'] *)"
+SLIDE_TYPE = {
+    "@deathbeds/jupyterlab-fonts": {
+        "styles": {
+            f".jp-RenderedMarkdown{_PRESENTING}": {
+                "--jp-content-font-size1": "19px",
+                "font-size": "19px",
+            },
+            f".jp-RenderedHTMLCommon table{_PRESENTING}": {"font-size": "17px"},
+            f".jp-CodeCell{_PRESENTING}": {"--jp-code-font-size": "15px"},
+        }
+    }
+}
+
+
 def tidy(notebook: NotebookNode) -> None:
     """Drop what changes from run to run, and the widget views that need a kernel."""
-    notebook.metadata = nbformat.from_dict(METADATA)
+    has_slides = any("slideshow" in cell.metadata for cell in notebook.cells)
+    notebook.metadata = nbformat.from_dict({**METADATA, **(SLIDE_TYPE if has_slides else {})})
     for cell in notebook.cells:
         kept = {key: cell.metadata[key] for key in ("tags", "slideshow") if key in cell.metadata}
         cell.metadata = nbformat.from_dict(kept)

@@ -1,0 +1,146 @@
+"""The course in a real JupyterLab, in the system's Chromium."""
+
+import os
+import re
+from pathlib import Path
+from urllib.parse import unquote, urlparse
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from tools.lab import SCREEN, command, find_chromium, running_lab
+
+ROOT = Path(__file__).parents[1]
+LESSONS = [path.name for path in sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))]
+pytestmark = pytest.mark.skipif(
+    not find_chromium() and not os.environ.get("YPR_TEACH_NEEDS_BROWSER"),
+    reason="no Chromium was found, so the browser tests did not run",
+)
+expect.set_options(timeout=30_000)
+
+LOADED = "images => images.filter(image => image.naturalWidth > 0).length"
+# TeX that is still on the page as text, outside code.
+RAW_TEX = r"""cells => cells.flatMap(cell => {
+    const copy = cell.cloneNode(true);
+    copy.querySelectorAll('code, mjx-container').forEach(node => node.remove());
+    return copy.textContent.match(/.*(\$|\\[a-z]|\*\*).*/g) ?? [];
+})"""
+# For the cells that are on the screen: their places in the notebook, and how far they reach.
+SLIDE = """() => {
+    const all = [...document.querySelectorAll('.jp-Notebook .jp-Cell')];
+    const shown = all.filter(cell => cell.getBoundingClientRect().height > 0);
+    const boxes = shown.map(cell => cell.getBoundingClientRect());
+    const parts = shown.flatMap(cell => [...cell.querySelectorAll(
+        '.jp-OutputArea-output, .jp-RenderedMarkdown, .cm-scroller, mjx-container[display]')]);
+    return {
+        cells: shown.filter(cell => getComputedStyle(cell).opacity > 0).map(c => all.indexOf(c)),
+        top: Math.min(...boxes.map(box => box.top)),
+        bottom: Math.max(...boxes.map(box => box.bottom)),
+        too_wide: parts.some(part => part.scrollWidth > part.clientWidth + 2),
+    };
+}"""
+
+
+@pytest.fixture(scope="module")
+def lab():
+    with running_lab() as lab:
+        yield lab
+
+
+def move_slider(page, explorer):
+    picture = explorer.locator("img")
+    before = picture.get_attribute("src")
+    pixels = page.evaluate(
+        "async src => [...new Uint8Array(await (await fetch(src)).arrayBuffer())].join()", before
+    )
+    explorer.locator(".noUi-handle").first.press("ArrowRight")
+    expect(picture).not_to_have_attribute("src", before)
+    page.wait_for_function(
+        """async ([image, old]) => image.complete && image.naturalWidth > 0 &&
+        [...new Uint8Array(await (await fetch(image.src)).arrayBuffer())].join() != old""",
+        arg=[picture.element_handle(), pixels],
+    )
+
+
+def check_text(page, lab):
+    page.wait_for_function(
+        f"({RAW_TEX})([...document.querySelectorAll('.jp-RenderedMarkdown')]).length == 0"
+    )
+    assert page.locator("mjx-container").count() > 0
+    assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
+    for href in page.locator(".jp-RenderedMarkdown a:not(.jp-InternalAnchorLink)").evaluate_all(
+        "links => links.map(link => link.href)"
+    ):
+        assert (lab.folder / unquote(urlparse(href).path).removeprefix("/files/")).is_file(), href
+
+
+def check_slides(page, cells):
+    kinds = [cell.metadata.get("slideshow", {}).get("slide_type") for cell in cells]
+    page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
+    command(page, "deck:start")
+    seen, overflowing = set(), []
+    for start in (i for i, kind in enumerate(kinds) if kind != "skip"):
+        page.wait_for_function(f"({SLIDE})().cells.includes({start})")
+        page.wait_for_timeout(150)  # for an editor that has just come into view to take its size
+        slide = page.evaluate(SLIDE)
+        if slide["top"] < 0 or slide["bottom"] > SCREEN[1] or slide["too_wide"]:
+            overflowing.append(slide)
+        assert max(slide["cells"]) == start, "a later cell shows too early"
+        seen.update(slide["cells"])
+        live = page.locator(".jp-Cell:visible .widget-vbox:has(> img)")
+        if live.count():
+            move_slider(page, live)
+            assert page.evaluate(SLIDE)["cells"] == slide["cells"], "the slider turned the page"
+        command(page, "deck:forward")
+    assert overflowing == []
+    assert seen == {i for i, kind in enumerate(kinds) if kind != "skip"}
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson(lab, name):
+    cells = nbformat.read(ROOT / "notebooks" / name, as_version=4).cells
+    pictures = sum(
+        "image/png" in out.get("data", {}) for cell in cells for out in cell.get("outputs", [])
+    )
+    explorers = sum(cell.source.startswith("explore.") for cell in cells)
+    with lab.open(f"notebooks/{name}") as page:
+        images = page.locator(".jp-OutputArea img")
+        expect(images).to_have_count(pictures)  # before anything has run
+        assert images.evaluate_all(LOADED) == pictures
+
+        command(page, "notebook:run-all-cells")
+        live = page.locator(".jp-OutputArea .widget-vbox:has(> img)")
+        expect(live).to_have_count(explorers)
+        expect(images).to_have_count(pictures)
+        for explorer in live.all():
+            move_slider(page, explorer)
+        assert (
+            page.locator(
+                '[data-mime-type="application/vnd.jupyter.stderr"], .jupyter-widgets-error-widget'
+            ).count()
+            == 0
+        )
+        check_text(page, lab)
+        check_slides(page, cells)
+
+
+def test_working_an_exercise(lab):
+    with lab.open("exercises/03_relative_yield.ipynb") as page:
+        command(page, "notebook:run-all-cells")
+        expect(page.get_by_text("Not tried yet.")).to_have_count(5)
+        check_text(page, lab)
+        first_hint = page.get_by_text("None of the three has a unit.")
+        expect(first_hint).to_be_hidden()
+        page.get_by_text("Hint 1 of 3").first.click()
+        expect(first_hint).to_be_visible()
+
+        cell = page.locator(".jp-CodeCell").nth(1)
+        for answer, feedback in [
+            ("[0.35, 1.6, 0.7]", "Your third value is F"),
+            ("'<b>bold</b>'", "<b>bold</b>"),
+            ("[0.35, 1.6, 0.64]", re.compile("3.1 Right")),
+        ]:
+            cell.locator(".cm-content").fill(f'check("3.1", {answer})')
+            cell.locator(".cm-content").press("Control+Enter")
+            expect(cell.locator(".jp-OutputArea")).to_contain_text(feedback)
