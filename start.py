@@ -2,6 +2,7 @@
 
 python start.py [JupyterLab arguments]    open lesson 00
 python start.py test [pytest arguments]   run the tests
+python start.py wheels                    fill wheels/, for installing with no network
 """
 
 # This file uses the standard library only, in syntax that Python 3.6 can read. Python 2 stops at
@@ -23,6 +24,7 @@ from pathlib import Path  # noqa: E402
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+WHEELS = ROOT / "wheels"
 FIRST_LESSON = "notebooks/00_start_here.ipynb"
 
 # Holds INSTALLING while files are being written, and the fingerprint once all is well.
@@ -59,7 +61,7 @@ def make_venv() -> None:
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
 
 
-def install() -> None:
+def install(use_wheels: bool = True) -> None:
     """Install the course, unless that is done."""
     state = STATE.read_text(encoding="utf-8") if STATE.exists() else ""
     if state == fingerprint() and works("-c", ""):
@@ -77,14 +79,19 @@ def install() -> None:
         make_venv()
     print("Step 2 of 2: installing the course. This takes a few minutes, once.", flush=True)
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "-e", ".[test]"]
+    mend = "The first start needs the internet. Check the connection, and run this command again."
+    if use_wheels and any(WHEELS.glob("*.whl")):
+        print("Using the folder wheels, and not the internet.", flush=True)
+        pip += ["--no-index", "--find-links", WHEELS.name]
+        mend = (
+            "The folder wheels may have been made for another system, or another version of "
+            "Python.\nUse that version, or rename the folder to install from the internet."
+        )
     ended = subprocess.run(pip, cwd=ROOT).returncode
     if ended != 0:
         if ended > 0:  # pip gave up in good order, so what is there can stay
             STATE.write_text("failed", encoding="utf-8")
-        sys.exit(
-            "\nThe install failed: see pip's message above. The first start needs the internet.\n"
-            "Check the connection and run this command again. If it still fails, delete .venv."
-        )
+        sys.exit(f"\nThe install failed: see above.\n{mend}\nIf it still fails, delete .venv.")
     STATE.write_text(fingerprint(), encoding="utf-8")
 
 
@@ -92,17 +99,30 @@ def command(arguments: list[str]) -> list[str]:
     """What to run in .venv for the given command line."""
     if arguments[:1] == ["test"]:
         return [str(PYTHON), "-m", "pytest", *arguments[1:]]
+    if arguments[:1] == ["wheels"]:
+        builders = ["hatchling", "editables"]  # pip needs these to install the course itself
+        return [
+            str(PYTHON),
+            "-m",
+            "pip",
+            "wheel",
+            "-w",
+            WHEELS.name,
+            ".[test]",
+            *builders,
+            *arguments[1:],
+        ]
     page = f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}"
     return [str(PYTHON), "-m", "jupyterlab", page, *arguments]
 
 
 def main(arguments: list[str]) -> int:
-    """Install if need be, then hand over to JupyterLab or pytest."""
+    """Install if need be, then hand over to JupyterLab, pytest or pip."""
     if arguments in (["-h"], ["--help"]):
         print(__doc__)
         return 0
     try:
-        install()
+        install(use_wheels=arguments[:1] != ["wheels"])
     except KeyboardInterrupt:
         sys.exit("\nStopped. Run the same command again to finish the install.")
     except (OSError, subprocess.CalledProcessError) as error:

@@ -74,6 +74,15 @@ def test_a_failed_install_says_what_to_do_and_destroys_nothing(start):
     assert (start.VENV / "lib" / "added_by_the_student").exists()
 
 
+def test_a_folder_of_wheels_turns_the_index_off(start):
+    start.WHEELS.mkdir()
+    (start.WHEELS / "a.whl").touch()
+    start.pip_ends = lambda: 1
+    with pytest.raises(SystemExit, match="another version of Python"):
+        start.install()
+    assert start.installs[0][-3:] == ["--no-index", "--find-links", "wheels"]
+
+
 def test_no_venv_module_says_what_to_do(start, monkeypatch):
     monkeypatch.setitem(sys.modules, "ensurepip", None)
     with pytest.raises(SystemExit, match="apt install python3"):

@@ -70,8 +70,9 @@ def _write_settings(folder: Path) -> None:
         path.write_text(json.dumps(values), encoding="utf-8")
 
 
-def _wait_for_address(server: subprocess.Popen[bytes], runtime: Path) -> str:
-    deadline = time.monotonic() + 120
+def wait_for_address(server: subprocess.Popen[bytes], runtime: Path, seconds: float = 120) -> str:
+    """The address of a JupyterLab that is starting, and that logs to log.txt beside ``runtime``."""
+    deadline = time.monotonic() + seconds
     while server.poll() is None and time.monotonic() < deadline:
         for note in runtime.glob("jpserver-*.json"):
             if (text := note.read_text(encoding="utf-8")).rstrip().endswith("}"):
@@ -87,8 +88,7 @@ def running_lab() -> Iterator[Lab]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         scratch, token = Path(name), secrets.token_hex(16)
         for folder in ("notebooks", "exercises", "solutions", "docs"):
-            if (ROOT / folder).exists():
-                shutil.copytree(ROOT / folder, scratch / "course" / folder)
+            shutil.copytree(ROOT / folder, scratch / "course" / folder)
         places = {
             "JUPYTER_CONFIG_DIR": "config",
             "JUPYTER_DATA_DIR": "data",
@@ -107,7 +107,7 @@ def running_lab() -> Iterator[Lab]:
                 stderr=log,
             )
         try:
-            url = _wait_for_address(server, scratch / "runtime")
+            url = wait_for_address(server, scratch / "runtime")
             with sync_playwright() as playwright:
                 offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
                 browser = playwright.chromium.launch(

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from scipy.optimize import brentq
 from scipy.optimize.elementwise import find_root
 
 from ypr_teach.models._inputs import Array, Values, plain
@@ -28,7 +29,11 @@ def first_zero(gap: Callable[..., Values], scan: Array, *args: Values) -> Values
     below = shifted(scan.reshape(-1, *[1] * (arrays[0].ndim if args else 0)), *arrays) < 0
     first = below.argmax(axis=0)  # 0 if gap starts below zero, or never gets there
     end = np.maximum(first, 1)
-    root = find_root(shifted, (scan[end - 1], scan[end]), args=arrays, tolerances={"xrtol": 1e-10})
+    if first.ndim == 0:  # for one root, the array solver's set-up costs more than the solving
+        ends = scan[end - 1], scan[end]
+        return float(brentq(shifted, *ends, tuple(arrays), 1e-16, 1e-10) if first else np.nan)
+    enough = {"xrtol": 1e-10, "fatol": _NOISE / 10}
+    root = find_root(shifted, (scan[end - 1], scan[end]), args=arrays, tolerances=enough)
     return plain(np.where(first > 0, root.x, np.nan))
 
 

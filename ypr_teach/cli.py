@@ -1,0 +1,97 @@
+"""The ``ypr-teach`` command: lay the course out in a folder, and open it."""
+
+import argparse
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the course inside the package. In a checkout, it lies beside it.
+COURSE = _PACKAGE / "course" if (_PACKAGE / "course").is_dir() else _PACKAGE.parent
+FIRST_LESSON = "notebooks/00_start_here.ipynb"
+
+
+def copy_course(folder: Path, *, solutions: bool = True) -> tuple[list[Path], list[Path]]:
+    """Copy whatever ``folder`` lacks. Returns the files that were copied, and those kept."""
+    copied, kept = [], []
+    for part in ["notebooks", "exercises", "docs", *["solutions"] * solutions]:
+        for source in sorted((COURSE / part).rglob("*")):
+            name = source.relative_to(COURSE)
+            if source.is_dir() or {".ipynb_checkpoints", "results"} & set(name.parts):
+                continue
+            target, content = folder / name, source.read_bytes()
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if os.path.lexists(target):
+                kept.append(name)
+                continue
+            with target.open("xb") as file:
+                file.write(content)
+            copied.append(name)
+    return copied, kept
+
+
+def open_course(folder: Path, arguments: Sequence[str]) -> int:
+    """Hand over to JupyterLab, in ``folder`` and on the first lesson."""
+    os.chdir(folder)
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this Python's kernel, over another of its name
+    page = f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}"
+    command = [sys.executable, "-m", "jupyterlab", page, *arguments]
+    if os.name != "nt":
+        os.execv(sys.executable, command)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for JupyterLab to answer
+    return subprocess.call(command)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="ypr-teach", description="A course on yield per recruit.")
+    parser.add_argument("--version", action="version", version=f"ypr-teach {version('ypr_teach')}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    copy = commands.add_parser("copy", help="lay the course out in a folder, replacing no file")
+    copy.add_argument("folder", metavar="FOLDER", type=Path)
+    start = commands.add_parser(
+        "start",
+        help="do the same, and open lesson 00",
+        epilog="Any other option, and all that follows it, goes to JupyterLab.",
+    )
+    start.add_argument(
+        "folder",
+        metavar="FOLDER",
+        type=Path,
+        nargs="?",
+        default=Path("ypr_course"),
+        help="by default, ypr_course",
+    )
+    for command in (copy, start):
+        command.add_argument("--no-solutions", action="store_true", help="leave out the solutions")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    ours, for_jupyter = list(sys.argv[1:] if arguments is None else arguments), []
+    if ours[:1] == ["start"]:
+        own = ("-h", "--help", "--no-solutions")
+        cut = next((i for i, x in enumerate(ours) if x.startswith("-") and x not in own), len(ours))
+        for_jupyter = [x for x in ours[cut:] if x != "--no-solutions"]
+        ours = ours[:cut] + [x for x in ours[cut:] if x == "--no-solutions"]
+    options = _parser().parse_args(ours)
+    folder = options.folder.expanduser()
+    try:
+        copied, kept = copy_course(folder, solutions=not options.no_solutions)
+    except OSError as error:
+        sys.exit(
+            f"Could not write the course to {folder}: {error}. Choose a folder you can write to."
+        )
+    print(f"Copied {len(copied)} files to {folder}. Kept {len(kept)} that were already there.")
+    for name in kept:
+        if (
+            not (folder / name).is_file()
+            or (folder / name).read_bytes() != (COURSE / name).read_bytes()
+        ):
+            print(f"Kept your {name.as_posix()}, which differs from the course's.")
+    sys.stdout.flush()
+    return open_course(folder, for_jupyter) if options.command == "start" else 0
