@@ -4,11 +4,20 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from pytest import approx
 from scipy.stats import norm
 
 from tools import make_samples
-from ypr_teach import LengthSample, assess, read_age_table, read_lengths, read_selection, stocks
+from ypr_teach import (
+    LengthSample,
+    assess,
+    plots,
+    read_age_table,
+    read_lengths,
+    read_selection,
+    stocks,
+)
 from ypr_teach.models import ogive
 
 DATA = Path(__file__).parents[1] / "notebooks" / "data"
@@ -41,15 +50,15 @@ def test_draws_follow_the_distribution_that_theory_gives():
     # There is no peak once M/K passes 3/c - 3.
     no_peak = np.isnan(result.draws["E_max"])
     assert no_peak.mean() == approx(norm.sf(np.log((3 / 0.35 - 3) / 1.6) / 0.8), abs=0.01)
-    assert f"{no_peak.sum()} have no peak" in result.cautions[0]
-    assert f"impossible in {np.isnan(drawn).sum()}" in result.cautions[0]
+    assert f"no peak in {no_peak.sum()} of 20000" in result.cautions[0]
+    assert f"(below 0) in {np.isnan(drawn).sum()} of" in result.cautions[0]
 
 
 def test_draws_with_too_small_an_Linf_are_counted():
     result = from_lengths(Linf_sd=0.5)
     too_small = (result.draws["Linf"] <= SAMPLE.above(16).mean).sum()
     assert too_small > 0
-    assert f"below the mean length in {too_small}." in result.cautions[0]
+    assert f"below the mean length) in {too_small} of" in result.cautions[0]
 
 
 def test_with_no_doubt_the_band_closes_and_the_verdict_is_sure():
@@ -73,7 +82,7 @@ def test_the_sample_selection_lowers_the_peak():
     [
         ({"Linf": 400}, "in mm and the other in cm"),
         ({"Linf": 18}, "cannot go with L∞"),
-        ({"MK": 6}, "E would be below 0. M/K may be too high"),
+        ({"MK": 6}, "E would be below 0.*M/K too high"),
         ({"Lc": 20}, "Lc must be at most L'"),
         ({"L_prime": 160}, "longest fish is 36.5"),
         ({"L_prime": 36}, "Only one length class"),
@@ -88,6 +97,15 @@ def test_inputs_that_cannot_go_together_are_explained(change, message):
 
 def test_fish_longer_than_Linf_get_a_caution():
     assert "longer than L∞" in from_lengths(Linf=33).cautions[-1]
+
+
+def test_a_plot_groups_single_fish_and_loses_none():
+    fish = LengthSample(length=np.linspace(10.01, 39.99, 500), count=np.ones(500))
+    ax = Figure().add_subplot()
+    plots.length_sample(ax, fish, L_prime=20)
+    heights = [bar.vertices[:, 1].max() for bar in ax.collections[0].get_paths()]
+    assert len(heights) <= 41
+    assert sum(heights) == 500
 
 
 def test_the_age_route():

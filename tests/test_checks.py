@@ -108,6 +108,7 @@ def raises(t, Winf, K, t0):
         ("2.5", np.array([1, 2]), "one letter"),
         ("1.2", 40.0, "the function itself"),
         ("1.2", raises, "With t = 2, Winf = 1209.*stopped: ValueError"),
+        ("1.2", lambda t, Winf, K, t0: np.exp(K) ^ 3, "not \\^"),
         ("1.2", lambda t: t, "stopped: TypeError"),
         ("1.2", lambda t, Winf, K, t0: None, "return"),
         ("1.2", lambda t, Winf, K, t0: np.log(-t), "nan"),
@@ -127,6 +128,10 @@ def test_forgiving_forms_of_an_answer():
     assert check("1.1", np.array([165]))
     assert check("7.2", lambda E, P: P * E / (1 - E + P * E))
     assert check("7.2", functools.partial(lambda one, x, y: x * y / (one - y + x * y), 1))
+
+
+def test_a_near_miss_is_told_to_keep_more_digits():
+    assert "more digits" in check("8.4", 0.54).message
 
 
 def test_a_function_cannot_spoil_the_next_try():

@@ -60,6 +60,7 @@ AGE_FILES = {
     "totals and notes": CLEAN + "Total,,5680,\n\nSource: a survey\n",
     "R write.csv": '"","age","s","w","M"\n' + "".join(f'"{i}",{r}\n' for i, r in enumerate(ROWS, 1)),
     "R write.table": '"age" "s" "w" "M"\n' + "".join(f'"{i}" {r}\n' for i, r in enumerate(ROWS, 1)).replace(",", " "),
+    "ICES": "Age M PF Sel CWt\n3 0.2 0 0.064 1310\n4 0.2 0 0.326 1897\n5 0.3 0 0.626 2473",
     "R row names": "  s w M\n" + BODY.replace(",", " "),
     "R row names with tabs": "s\tw\tM\n" + BODY.replace(",", "\t"),
     "R row names in a CSV": '"","s","w","M"\n' + BODY,
@@ -107,6 +108,13 @@ def test_options(saved, content, options):
     assert columns_of(read_age_table(saved(content), **options)) == approx(np.array(NUMBERS))
 
 
+def test_what_was_assumed_is_told(saved):
+    told = read_age_table(saved("Age,F,Weight,M\n" + BODY)).source
+    assert "'F' was used as selection" in told
+    assert "'Weight' was taken to be in g" in told
+    assert "'M' was taken to be per year" in told
+
+
 def test_the_decimal_mark_can_be_given(saved):
     path = saved("age;s;w\n3;1;1,310\n4;1;1,897")
     assert read_age_table(path, M=0.2, decimal=".").weight[0] == 1310
@@ -134,6 +142,9 @@ def test_the_cod_as_r_prints_it_gives_the_known_yield(saved):
     [
         "length,count\n11,2\n13,3\n15,1",
         "Length class (cm);Frequency\n14-16;1\n10-12;2\n12–14;3",
+        "Length (cm),No. of fish\n11,2\n13,3\n15,1",
+        "Length (cm),Weight (g)\n13,20\n11,9\n15,31\n13,22\n11,10\n13,19",
+        "Length, cm\n13,0\n11,0\n15,0\n13,0\n11,0\n13,0",
         "length n\n10 - 12 2\n12 - 14 3\n14 - 16 1",
         '"length","Freq"\n"(10,12]",2\n"(12,14]",3\n"(14,16]",1',
         "TL (mm),n\n110,2\n130,3\n150,1",
@@ -205,6 +216,11 @@ def test_a_wrong_or_ambiguous_age_table_is_refused(saved, content, message):
     [
         ("length\n12\n14\n130\n15\n13", "row 4, column 1 .*some in mm and some in cm"),
         ("length,Jan,Feb\n11,2,3\n13,4,5\n15,1,1", "no column for count"),
+        ("Length (cm),2023\n10,5\n11,14\n12,30", "no column for count"),
+        ("Talla (cm);Frecuencia\n10,5;5\n11,5;14", "has: 'Talla \\(cm\\)', 'Frecuencia'"),
+        ("Number,Length\n101,12.3\n102,14.1\n104,13.2", "fishes' numbers"),
+        ("Length (lower limit),count\n10,5\n12,14", "limits of classes"),
+        ("species,length\nhake,12\nsole,15", "more than one species"),
         ("n,length\n1,12\n2,17\n3,13", "fishes' numbers"),
         ("length,n\n11,2\n11,3", "length 11 is repeated"),
         ("length,n\n10-Dec,2\n12-14,3", "row 2, column 1 .*is a date"),

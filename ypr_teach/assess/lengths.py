@@ -149,7 +149,7 @@ def _check_lengths(
     require(
         mean <= unfished,
         "The fish above L' average {} cm, but even an unfished stock would average only {} cm, so "
-        "E would be below 0. M/K may be too high, L∞ too low, or L' below full selection.",
+        "E would be below 0. L' may be left of the peak, M/K too high, or L∞ too low.",
         round(mean, 1),
         np.round(unfished, 1),
     )
@@ -194,13 +194,16 @@ def _advice(
         advice.append("With this gear there is no E_0.1, so judge the fishery by its biomass.")
     elif E > E_01:
         cut = 1 - E_01 / (1 - E_01) / (E / (1 - E))
-        advice.append(f"It is above E_0.1 = {E_01:.2f}. To get there, cut effort by {cut:.0%}.")
+        advice.append(f"It is above E_0.1 = {E_01:.2f}. Getting there takes {cut:.0%} less effort.")
     else:
         advice.append(
             f"It is below E_0.1 = {E_01:.2f}. That alone does not make more fishing safe."
         )
-    chance = np.mean(drawn["E"] > drawn["E_01"])
-    advice.append(f"The chance that E exceeds E_0.1, counted over all draws, is {chance:.0%}.")
+    bold, careful = (np.mean(drawn["E"] > drawn[name]) for name in ("E_01", "E_50"))
+    advice.append(
+        f"The chance that E exceeds E_0.1 is {bold:.0%}. E_0.1 is not a precautionary target: "
+        f"the chance that E exceeds the more careful E_50 is {careful:.0%}."
+    )
     if E > 0:
         best = relative.best_c(E=E, MK=MK)
         now, then = np.asarray(relative.yield_per_recruit(E=E, c=np.append(c, best), MK=MK))
@@ -215,9 +218,13 @@ def _count_odd_draws(drawn: dict[str, Array], fits: NDArray[np.bool_]) -> str:
     def without(name: str) -> int:
         return int(np.isnan(drawn[name][fits]).sum())
 
-    return (
-        f"Of {fits.size} draws, {without('E_max')} have no peak and {without('E_01')} have no "
-        f"E_0.1. E is impossible in {np.isnan(drawn['E']).sum()}: below 0 in {without('E')}, and "
-        f"L∞ is below the mean length in {fits.size - fits.sum()}. Draws with no E or no E_0.1 "
-        "count as not exceeding it."
-    )
+    odd = {
+        "The curve has no peak": without("E_max"),
+        "There is no E_0.1": without("E_01"),
+        "E is impossible (below 0)": without("E"),
+        "E is impossible (L∞ is below the mean length)": int((~fits).sum()),
+    }
+    told = [f"{what} in {n} of {fits.size} draws." for what, n in odd.items() if n]
+    if not told:
+        return "Every draw has a peak and a possible E."
+    return " ".join([*told, "A draw with no E, or no E_0.1, counts as not exceeding it."])

@@ -57,5 +57,5 @@ def _interval(draws: Array) -> str:
     if found.size == 0:
         return "none in any draw"
     low, high = np.percentile(found, [5, 95])
-    among = f", in the {found.size} that have one" * (found.size < draws.size)
+    among = f" (from {found.size} draws)" * (found.size < draws.size)
     return f"{low:.2f} to {high:.2f}{among}"

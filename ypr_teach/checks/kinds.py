@@ -74,6 +74,8 @@ class Number(Exercise):
 
     def _clue(self, given: Array) -> str:
         right = _agree(given, self.right, self.within)
+        if np.allclose(given, self.right, rtol=0.05, atol=0):
+            return "You are close. If you rounded along the way, keep more digits. "
         return f"Value number {right.argmin() + 1} is the first that is wrong. " * (right.size > 1)
 
 
@@ -114,6 +116,8 @@ class Function(Exercise):
             what = f"{type(error).__name__}: {str(error)[:200]}"
             if "ellipsis" in what:
                 raise _Stop("blank", _PUT_IT_IN) from None
+            if "bitwise_xor" in what or "for ^" in what:
+                what = "a power is written ** in Python, and not ^."
             raise _Stop(
                 "problem", f"With {self._show(case)}, your function stopped: {what}"
             ) from None

@@ -8,7 +8,7 @@ from ypr_teach.models import per_age
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.plots.curves import yield_curve
 from ypr_teach.plots.marks import bars, dot, frame, key, label
-from ypr_teach.plots.style import AGE_AXIS, FISHING, GROWTH, NUMBERS, SPAWNING, YIELD
+from ypr_teach.plots.style import AGE_AXIS, FISHING, GROWTH, MUTED, NUMBERS, SPAWNING, YIELD
 
 
 def table_columns(left: Axes, right: Axes, table: AgeTable) -> None:
@@ -53,6 +53,7 @@ def _age_bars(ax: Axes, table: AgeTable, height: np.ndarray, color: str, axis: s
 
 def _age_frame(ax: Axes, table: AgeTable, axis: str) -> None:
     margin = 0.6 * table.step
-    x_axis = AGE_AXIS + "; last is a plus group" * table.plus_group
-    frame(ax, x_axis, axis, (table.age[0] - margin, table.age[-1] + margin))
+    frame(ax, AGE_AXIS, axis, (table.age[0] - margin, table.age[-1] + margin))
+    if table.plus_group:
+        key(ax, ("last age: plus group", MUTED))
     ax.xaxis.set_major_locator(MaxNLocator(integer=True))

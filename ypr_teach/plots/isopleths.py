@@ -62,11 +62,11 @@ def _contours(
 
 
 def _label_places(z: Array, levels: list[float]) -> dict[float, tuple[int, int]]:
-    """For each contour, a grid point on its upper arm, where that shows near the right."""
+    """For each contour, a grid point on its upper arm, near the right. Neighbours are staggered."""
     places = {}
     rows, columns = z.shape
-    for height in levels:
-        for j in range(int(0.85 * columns), columns - 3):
+    for n, height in enumerate(levels):
+        for j in range(int((0.88 if n % 2 else 0.78) * columns), columns - 3):
             inside = np.flatnonzero(z[:, j] >= height)
             if inside.size and 1 < inside[-1] < rows - 2:
                 places[height] = (int(inside[-1]), j)

@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
 from ypr_teach.models import beverton_holt, ogive, relative
 from ypr_teach.models._inputs import Values
@@ -78,16 +79,18 @@ def mean_length_curve(ax: Axes, *, c: float, MK: float, E: float) -> None:
 
 def length_sample(ax: Axes, sample: LengthSample, *, L_prime: float | None = None) -> None:
     """A length-frequency sample. With ``L_prime``, the classes that count toward Z/K are dark."""
-    width = 2 * (sample.length - sample.lower)
-    used = sample.length >= (L_prime or 0)
-    bars(
-        ax,
-        sample.lower,
-        sample.count,
-        width,
-        fc=[(NUMBERS, 0.7 if x else 0.25) for x in used],
-        ec="white",
-    )
+    lower, count, width = sample.lower, sample.count, 2 * (sample.length - sample.lower)
+    if count.size > 60:  # single fish, finely measured: group them, or no peak would show
+        edges = np.asarray(
+            MaxNLocator(40, steps=[1, 2, 5, 10]).tick_values(lower[0], sample.length[-1])
+        )
+        lower, count, width = (
+            edges[:-1],
+            np.histogram(sample.length, edges, weights=count)[0],
+            np.diff(edges),
+        )
+    shades = [(NUMBERS, 0.7 if x >= (L_prime or 0) else 0.25) for x in lower + width / 2]
+    bars(ax, lower, count, width, fc=shades, ec="white")
     frame(ax, "Length (cm)", "Fish in the sample", (0, 1.1 * sample.length[-1]))
     if L_prime is not None:
         guide(ax, sample.above(L_prime).lower[0], "$L'$")

@@ -113,6 +113,8 @@ def _why_not_a_number(text: str) -> str:
             f"{text!r} is a date. A spreadsheet turns entries like 10-12 into dates: "
             "format the column as text and type them again, or give midpoints."
         )
+    if text.casefold() in ("+gp", "+", "plus"):
+        return f"{text!r} has no age. Write a plus group as its first age and a plus, as in 11+."
     if re.fullmatch(r"[<>≤≥]=? ?[\d.,]+|[\d.,]+ ?\+", text):
         return f"{text!r} is open-ended. Give a number or, for a length class, both of its limits."
     return (

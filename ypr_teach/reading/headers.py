@@ -39,11 +39,12 @@ FIELDS = {
         f"{_SELECTION} s selpat exploitationpattern vulnerability", "f fa pr", *_SHARES
     ),
     "weight": _field(
-        "weight weights w wa wt wgt meanweight meanwt averageweight catchweight catchwt cw weca",
+        "weight weights w wa wt wgt meanweight meanwt averageweight catchweight "
+        "catchwt cw cwt weca",
         "mass waa",
         *_WEIGHTS,
     ),
-    "stock_weight": _field("stockweight stockwt sw west", "", *_WEIGHTS),
+    "stock_weight": _field("stockweight stockwt sw swt west", "", *_WEIGHTS),
     "M": _field(
         "m ma naturalmortality natmort natmor natm",
         "",
@@ -66,7 +67,9 @@ FIELDS = {
         ("in inch inches", 2.54),
     ),
     "count": _field(
-        "count counts frequency frequencies freq n number numbers numberoffish nfish", "catch no f"
+        "count counts frequency frequencies freq n number numbers numberoffish nfish "
+        "nooffish nocaught nos individuals abundance",
+        "catch no f",
     ),
     "P": _field(
         f"{_SELECTION} p s probability prob probabilityofcapture retention retained", "", *_SHARES
@@ -110,9 +113,16 @@ def unit(header: str, name: str) -> tuple[float, str]:
     if found and units[found[0]] != 1:
         target = "per year" if name == "M" else usual
         return units[found[0]], f"{header!r} was converted to {target}."
-    if brackets and not found and name in ("age", "weight", "stock_weight", "length"):
-        return 1, f"{header!r} was taken to be in {usual}."
+    if not found and (name in ("weight", "stock_weight", "length") or (name == "age" and brackets)):
+        return 1, f"{header or name!r} was taken to be in {usual}."
+    if not found and name == "M":
+        return 1, f"{header!r} was taken to be per year."
     return 1, ""
+
+
+def names_a_limit(header: str) -> bool:
+    """Whether a header says that its lengths are the limits of classes, and not their middles."""
+    return bool({"lower", "upper", "from", "to", "min", "max"} & set(_words(header)))
 
 
 def are_units(row: list[str | float]) -> bool:

@@ -74,11 +74,10 @@ class Layout:
         """The error for a column that is not there."""
         row, column = self.place(self.top, 0)
         seen = ", ".join(repr(cell[:30]) for cell in self.header[:12] if cell) or "nothing"
-        usual = ", ".join(headers.FIELDS[name].names[:4])
         return ValueError(
             f"{self.file} has no column for {name}. The header, in "
             f"{f'column {column}' if self.turned else f'row {row}'}, has: {seen}. Head the column "
-            f'with one of {usual}, or name it with columns={{"{name}": "its header"}}.{other_mend}'
+            f'"{name}", or name it with columns={{"{name}": "its header"}}.{other_mend}'
         )
 
     def _matches(self, row: list[Cell] | list[str], name: str) -> list[int]:
@@ -98,16 +97,21 @@ class Layout:
         return [j for j, rank in enumerate(ranks) if rank and rank == max(ranks)]
 
     def _fit(self, i: int) -> tuple[int, bool, bool]:
-        """How like the header row ``i`` is: its names, numbers below it, and R's row numbers."""
+        """How like the header row ``i`` is: its names, numbers below it, and rows to match."""
         found = [js for name in self.names if (js := self._matches(self.rows[i][:500], name))]
-        if not found:
-            return 0, False, False
-        below = [self.rows[k] for k in self._body(i, limit=20)]
-        has_numbers = bool(below) and any(map(is_numeric, below[0][found[0][0] : found[0][0] + 2]))
-        numbered = all(
-            len(row) == len(self.rows[i]) + 1 and row[0] == str(n) for n, row in enumerate(below, 1)
+        header, below = self.rows[i], [self.rows[k] for k in self._body(i, limit=20)]
+        if not below:
+            return len(found), False, False
+        has_numbers = bool(found) and any(map(is_numeric, below[0][found[0][0] : found[0][0] + 2]))
+        # These two tell "10,5" under a header of two names from 10,5 cm under a header of one.
+        aligned = (
+            not self.turned and len(header) > 1 and all(len(row) == len(header) for row in below)
         )
-        return len(found), has_numbers, bool(below) and numbered
+        is_unit = len(header) == 2 and str(header[1]) in headers.FIELDS[self.names[0]].units
+        numbered = all(
+            len(row) == len(header) + 1 and row[0] == str(n) for n, row in enumerate(below, 1)
+        )
+        return len(found), has_numbers, (aligned and not is_unit) or numbered
 
     def _body(self, top: int, limit: int | None = None) -> list[int]:
         """The rows under ``top`` that are neither empty, nor a comment, nor a ruled line."""
@@ -201,7 +205,7 @@ class Layout:
             str(n + 1) for n in range(len(body))
         ]
         if counts and (key != "age" or sum(map(bool, self.header)) > len(found)):
-            raise self.missing(key, f' If 1, 2, 3... are meant, give columns={{"{key}": {j + 1}}}.')
+            raise self.missing(key, f" Column {j + 1} seems only to number the rows.")
         found[key] = j
         self.notes.append(f"The values with no header were taken as {key}.")
 

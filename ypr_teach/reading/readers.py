@@ -11,6 +11,7 @@ from ypr_teach.models.age_table import AgeTable, _even_step
 from ypr_teach.models.gear import Classes
 from ypr_teach.models.length_sample import LengthSample, class_edges
 from ypr_teach.reading.column import Column, range_ends
+from ypr_teach.reading.headers import names_a_limit
 from ypr_teach.reading.layout import Choices
 from ypr_teach.reading.table import FileTable, read_table
 
@@ -147,6 +148,9 @@ def read_selection(
             )
         edges = np.r_[lower[0], upper[:-1] + gaps / 2, upper[-1]]
     P = table["P"].values("P")[order]
+    table.layout.notes.append(
+        f"The classes run from {edges[0]:g} to {edges[-1]:g} cm, and L∞ is {Linf:g} cm."
+    )
     try:
         return Classes(edges=np.minimum(edges / Linf, 1), P=P, source=table.source)
     except ValueError as error:
@@ -183,6 +187,10 @@ def _lengths(column: Column) -> tuple[Array, Array | None]:
     """Midpoints in cm and, where the cells are ranges, a row of two limits for each."""
     ends = [range_ends(cell) for cell in column.cells]
     if not any(ends):
+        if names_a_limit(column.header) and not re.search("nearest", column.header, re.I):
+            raise column.error(
+                0, "these are limits of classes. Give ranges, like 10-12, or midpoints."
+            )
         return column.values("length"), None
     for i, (cell, pair) in enumerate(zip(column.cells, ends, strict=True)):
         if not pair:
@@ -217,10 +225,12 @@ def _require_clear_counts(table: FileTable, length: Array) -> None:
     one_each = ' If each row is one fish, give columns={"count": None}.'
     if "count" in table.columns:
         column = table["count"]
-        counts_up = np.array_equal(column.values("count"), np.arange(length.size) + 1)
-        if counts_up and length.size > 2 and column.places[0] < table["length"].places[0]:
+        steps = np.diff(column.values("count"))
+        unsorted = (np.diff(length) > 0).any() and (np.diff(length) < 0).any()
+        counts_up = steps.size > 1 and ((steps == 1).all() or ((steps > 0).all() and unsorted))
+        if counts_up and column.places[0] < table["length"].places[0]:
             mend = f'If they are counts, give columns={{"count": "{column.header}"}}.'
-            raise column.error(0, f"1, 2, 3... look like the fishes' numbers. {mend}{one_each}")
+            raise column.error(0, f"these look like the fishes' numbers. {mend}{one_each}")
         return
     gaps = np.diff(np.sort(length))
     like_classes = gaps.size > 1 and gaps.min() > 0 and np.isclose(np.median(gaps), gaps.min())

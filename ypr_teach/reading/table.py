@@ -60,6 +60,8 @@ def read_table(
         unit = layout.units.get(j)
         factor, note = headers.unit(layout.header[j] + (f" ({unit})" if unit else ""), name)
         layout.notes += [note] * bool(note)
+        if name not in choices and headers.rank(layout.header[j], name) == 1:
+            layout.notes.append(f"{layout.header[j]!r} was used as {name}.")
         mark = decimal or (min(marks) if len(marks) == 1 else None)
         places = [layout.place(i, j) for i in body]
         return Column(layout.file, layout.header[j] or name, cells[j], places, mark, factor)
@@ -67,8 +69,15 @@ def read_table(
     others = [
         header
         for j, header in enumerate(layout.header)
-        if header and j not in found.values() and any(map(is_numeric, cells[j][:20]))
+        if header.casefold() not in ("", "id")
+        and j not in found.values()
+        and any(map(is_numeric, cells[j][:20]))
     ]
+    for header, values in zip(layout.header, cells, strict=True):
+        if header.casefold() == "species" and len(set(values) - {""}) > 1:
+            raise ValueError(
+                f"{layout.file} has more than one species. Give each a file of its own."
+            )
     return FileTable(layout, {name: column(name, j) for name, j in found.items()}, others)
 
 

@@ -31,11 +31,14 @@ cut = 1 - effort(0.55) / effort(0.72)
 
 EXERCISES = {
     "8.1": Number(
-        right=caught.lower[0] + 0.5,
-        within=1.5,
+        right=caught.lower[1],
+        within=2,
         mistakes={
             "That is the smallest fish. The gear holds very few of that size.": sample.lower[0]
             + 0.1,
+            "That is the highest bar, where the gear may still miss some fish. Go to its right.": sample.length[
+                4
+            ],
             "That is about L50, where the gear holds half. L' is where it holds them all.": sample.length[
                 2
             ]
