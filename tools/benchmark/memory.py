@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import nbformat
+import psutil
 from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell
 
-from tools.lab import ROOT
+from tools.lab import ROOT, command, running_lab
 
 REPORT = "import psutil; print(round(psutil.Process().memory_info().rss / 1e6))"
 START = "explorer = explore.relative_isopleth(); rng = np.random.default_rng(1)"
@@ -28,11 +29,15 @@ def _megabytes(lesson: Path, *steps: str) -> list[str]:
 
 def measure() -> Iterator[list[str]]:
     """Each lesson runs in a kernel of its own."""
-    yield ["After", "Kernel (MB)"]
+    yield ["After", "Memory (MB)"]
     yield ["---"] * 2
     lessons = sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
     for lesson in lessons:
         yield [f"lesson {lesson.name[:2]}", *_megabytes(lesson, "")]
+    with running_lab() as lab, lab.open(f"notebooks/{lessons[3].name}") as page:
+        command(page, "notebook:run-all-cells")
+        (server,) = (p for p in psutil.Process().children() if "jupyterlab" in p.cmdline())
+        yield ["lesson 03, JupyterLab's own server", f"{server.memory_info().rss / 1e6:.0f}"]
     yield [
         "lesson 03 and 0, 500, 1000, 1500 slider moves",
         ", ".join(_megabytes(lessons[3], START, *[MOVES] * 3)),
