@@ -155,9 +155,15 @@ def test_an_impossible_start_is_refused(start, message):
 
 
 def test_a_still_picture_comes_with_the_widget():
-    data, _ = explore.relative_yield()._repr_mimebundle_()
+    explorer = explore.relative_yield()
+    data, _ = explorer._repr_mimebundle_()
     assert "application/vnd.jupyter.widget-view+json" in data
-    assert Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).width == 920
+    still, live = (
+        np.asarray(Image.open(io.BytesIO(base64.b64decode(data["image/png"])))),
+        pixels(explorer),
+    )
+    assert np.array_equal(still[: len(live)], live)
+    assert len(still) > len(live)  # its caption
 
 
 def test_a_name_stays_text():

@@ -104,7 +104,7 @@ def oldest(scratch: Path, clone: Path) -> None:
     bounds = project["dependencies"] + project["optional-dependencies"]["test"]
     pins = [bound.split(",")[0].replace(">=", "==") for bound in bounds]
     programs = clean_environment(scratch, *pins, "-e", clone)
-    run(programs / "python", "-m", "pytest", "-q", "--tb=short", cwd=clone)
+    run(programs / "python", "-m", "pytest", "-q", "--tb=short", "--disable-warnings", cwd=clone)
 
 
 if __name__ == "__main__":

@@ -90,7 +90,7 @@ class Stock(_Parameters):
         self._check("Winf", "K", "M", "t0", "tr", "b")
         if self.Linf is not None:
             self._check("Linf")
-        if not np.array_equal(self.tmax, math.inf):
+        if not (isinstance(self.tmax, float) and self.tmax == math.inf):
             self._check("tmax")
         self._require_hatched("tr", self.tr)
         require(
