@@ -37,13 +37,15 @@ def fishing_pressure(
         )
         return kg, caught, 1000 * kg / (caught or 1)
 
+    kg_0, caught_0, grams_0 = landed(start)
+
     def backdrop(left: Axes, right: Axes) -> None:
         x = pressures(end)
         kg, caught, grams = np.transpose([landed(F) for F in x])
         left.plot(x, kg, color=YIELD)
         frame(left, F_AXIS, "Landed from 1000 recruits (kg)", (0, end))
-        left.axhline(landed(start)[0], **COMPARISON)
-        label(left, end, landed(start)[0], "at the start", MUTED, "nw")
+        left.axhline(kg_0, **COMPARISON)
+        label(left, end, kg_0, "at the start", MUTED, "nw")
         frame(
             right,
             "Fish caught, of 1000 recruits",
@@ -54,7 +56,7 @@ def fishing_pressure(
         right.set_title("Area of the box = weight landed")
 
     def draw(left: Axes, right: Axes, F: float) -> str:
-        (kg, caught, grams), (kg_0, caught_0, grams_0) = landed(F), landed(start)
+        kg, caught, grams = landed(F)
         dot(left, F, kg)
         bars(right, [0], grams, caught, fc=(YIELD, 0.3), ec=YIELD, linewidth=2)
         right.plot([0, caught_0, caught_0], [grams_0, grams_0, 0], **COMPARISON)

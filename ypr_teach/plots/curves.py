@@ -171,14 +171,14 @@ def pressures(end: float) -> Array:
     return end * np.linspace(0, 1, 120) ** 1.5
 
 
-def mark(ax: Axes, name: str, x: Values, curve: Curve, color: str = NUMBERS) -> None:
+def mark(ax: Axes, name: str, x: Values, curve: Curve) -> None:
     """Mark the reference point ``name``, such as "F_max", if it exists and is in the frame."""
     letter, kind = name.split("_")
     subscript, marker, where = _MARKS[kind]
     if x <= ax.get_xlim()[1]:
         y = curve(x)
-        dot(ax, x, y, color, marker)
-        label(ax, x, y, f"${letter}_{{{subscript}}}$", color, where, **ON_WHITE)
+        dot(ax, x, y, NUMBERS, marker)
+        label(ax, x, y, f"${letter}_{{{subscript}}}$", NUMBERS, where, **ON_WHITE)
 
 
 def _relative_yield(E: Values, *, c: float, MK: float) -> Values:

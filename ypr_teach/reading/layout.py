@@ -10,6 +10,7 @@ from ypr_teach.reading.column import is_numeric
 from ypr_teach.reading.files import Cell, Rows
 
 HEADER_WITHIN = 200  # rows from the top
+_TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 Choices = Mapping[str, str | int | None]
 
 
@@ -94,7 +95,8 @@ class Layout:
         ranks = [
             0 if str(cell).casefold() in taken else headers.rank(str(cell), name) for cell in row
         ]
-        return [j for j, rank in enumerate(ranks) if rank and rank == max(ranks)]
+        best = max(ranks, default=0)
+        return [j for j, rank in enumerate(ranks) if rank and rank == best]
 
     def _fit(self, i: int) -> tuple[int, bool, bool]:
         """How like the header row ``i`` is: its names, numbers below it, and rows to match."""
@@ -126,21 +128,22 @@ class Layout:
     def _drop_footer(self, body: list[int]) -> None:
         """Leave out a row of totals, and notes that stand below an empty row."""
         last = len(body)
-        while last and not is_numeric(
-            first := next(c for c in self.rows[body[last - 1]] if c != "")
-        ):
-            row = self.rows[body[last - 1]]
-            is_total = re.fullmatch(r"(grand )?(totals?|sum):?", str(first).casefold())
-            if not is_total and self.separator != " " and any(map(is_numeric, row)):
-                break
+        while last and not self._holds_data(self.rows[body[last - 1]]):
             last -= 1
         for k in range(last, len(body)):
-            first = next(c for c in self.rows[body[k]] if c != "")
-            after_gap = k > 0 and body[k] > body[k - 1] + 1 and len(str(first)) > 3
-            if after_gap or re.fullmatch(r"(grand )?(totals?|sum):?", str(first).casefold()):
-                self.notes.append(f"{str(first)[:30]!r} and anything after it was left out.")
+            first = str(_first_cell(self.rows[body[k]]))
+            after_gap = k > 0 and body[k] > body[k - 1] + 1 and len(first) > 3
+            if after_gap or _TOTAL.fullmatch(first):
+                self.notes.append(f"{first[:30]!r} and anything after it was left out.")
                 del body[k:]
                 return
+
+    def _holds_data(self, row: list[Cell]) -> bool:
+        first = _first_cell(row)
+        if is_numeric(first):
+            return True
+        is_total = _TOTAL.fullmatch(str(first))
+        return not is_total and self.separator != " " and any(map(is_numeric, row))
 
     def _has_row_names(self, body: list[int]) -> bool:
         """Whether this is R's layout, with a header that is one name short."""
@@ -208,6 +211,10 @@ class Layout:
             raise self.missing(key, f" Column {j + 1} seems only to number the rows.")
         found[key] = j
         self.notes.append(f"The values with no header were taken as {key}.")
+
+
+def _first_cell(row: list[Cell]) -> Cell:
+    return next(cell for cell in row if cell != "")
 
 
 def _turn(rows: Rows) -> Rows:

@@ -1,6 +1,8 @@
 """The three kinds of file: an age table, a length sample and a table of selection."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
@@ -63,17 +65,16 @@ def read_age_table(
         table.layout.notes.append("The argument M was used, and not the file's column.")
     elif M is None and "M" not in table.columns:
         raise table.layout.missing("M", " Or give it as an argument, such as M=0.2.")
-    try:
+    mortality = table["M"].values("M at age")[order] if M is None else M
+    with _naming_the_file(table):
         return AgeTable(
             age=age[order],
-            M=table["M"].values("M at age")[order] if M is None else M,
+            M=mortality,
             plus_group=has_plus if plus_group is None else plus_group,
             name=Path(path).stem,
             source=table.source,
             **values,
         )
-    except ValueError as error:
-        raise _about(table, error) from None
 
 
 def read_lengths(
@@ -101,7 +102,7 @@ def read_lengths(
         _, order, repeats = np.unique(length, return_index=True, return_counts=True)
         count = repeats.astype(float)
         table.layout.notes.append("There is no column of counts, so each row is one fish.")
-    try:
+    with _naming_the_file(table):
         return LengthSample(
             length=length[order],
             count=count,
@@ -109,8 +110,6 @@ def read_lengths(
             name=Path(path).stem,
             source=table.source,
         )
-    except ValueError as error:
-        raise _about(table, error) from None
 
 
 def read_selection(
@@ -151,15 +150,17 @@ def read_selection(
     table.layout.notes.append(
         f"The classes run from {edges[0]:g} to {edges[-1]:g} cm, and L∞ is {Linf:g} cm."
     )
-    try:
+    with _naming_the_file(table):
         return Classes(edges=np.minimum(edges / Linf, 1), P=P, source=table.source)
+
+
+@contextmanager
+def _naming_the_file(table: FileTable) -> Iterator[None]:
+    """Say which file a model's complaint is about."""
+    try:
+        yield
     except ValueError as error:
-        raise _about(table, error) from None
-
-
-def _about(table: FileTable, error: ValueError) -> ValueError:
-    file = table.layout.file
-    return error if str(error).startswith(file) else ValueError(f"{file}: {error}")
+        raise ValueError(f"{table.layout.file}: {error}") from None
 
 
 def _ages(column: Column) -> tuple[Array, Index, bool]:
