@@ -144,6 +144,8 @@ def test_the_cod_as_r_prints_it_gives_the_known_yield(saved):
         "Length class (cm);Frequency\n14-16;1\n10-12;2\n12–14;3",
         "Length (cm),No. of fish\n11,2\n13,3\n15,1",
         "Length (cm),Weight (g)\n13,20\n11,9\n15,31\n13,22\n11,10\n13,19",
+        "sex length\nmale 13\nmale 11\nmale 15\n\nfemale 13\nfemale 11\nfemale 13",
+        "tag,length\nA1,13\n#2,11\nA3,15\n#4,13\nA5,11\nA6,13",
         "Length, cm\n13,0\n11,0\n15,0\n13,0\n11,0\n13,0",
         "length n\n10 - 12 2\n12 - 14 3\n14 - 16 1",
         '"length","Freq"\n"(10,12]",2\n"(12,14]",3\n"(14,16]",1',

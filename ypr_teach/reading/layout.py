@@ -122,7 +122,7 @@ class Layout:
         return [
             i
             for i, text in texts
-            if not re.fullmatch(r"|#(?![A-Z/0]+[!?A]).*|(?=.*[-=]{3})[-=: ]+|`+", text, re.S)
+            if not re.fullmatch(r"|#(?!\d|[A-Z/0]+[!?A]).*|(?=.*[-=]{3})[-=: ]+|`+", text, re.S)
         ]
 
     def _drop_footer(self, body: list[int]) -> None:
@@ -143,7 +143,9 @@ class Layout:
         if is_numeric(first):
             return True
         is_total = _TOTAL.fullmatch(str(first))
-        return not is_total and self.separator != " " and any(map(is_numeric, row))
+        # Split at blanks, a note has numbers among its words too, but seldom the table's width.
+        fits = self.separator != " " or len(row) - len(self.header) in (0, 1)
+        return not is_total and fits and any(map(is_numeric, row))
 
     def _has_row_names(self, body: list[int]) -> bool:
         """Whether this is R's layout, with a header that is one name short."""
