@@ -9,6 +9,9 @@ dependencies:
   - matplotlib-base>=3.9,<4
   - pillow>=10.4,<14
   - openpyxl>=3.1.5,<4
+  - pandas>=2.2.2,<4
+  - python-calamine>=0.6,<1
+  - tqdm>=4.66,<5
   - ipywidgets>=8.1,<9
   - ipykernel>=6.29,<7
   - jupyterlab>=4.5,<5
