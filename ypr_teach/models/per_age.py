@@ -130,7 +130,8 @@ def spawning_potential_ratio(table: AgeTable, *, F: ArrayLike) -> Values:
     """
     unfished = spawning_biomass_per_recruit(table, F=0)
     require(unfished > 0, "No age has both maturity and weight above 0, so SPR has no meaning.")
-    return spawning_biomass_per_recruit(table, F=F) / unfished
+    share = spawning_biomass_per_recruit(table, F=F) / unfished
+    return plain(np.minimum(share, 1))  # rounding can lift it a hair above 1 at F = 0
 
 
 def F_at_SPR(table: AgeTable, *, SPR: ArrayLike) -> Values:
@@ -145,9 +146,9 @@ def F_at_SPR(table: AgeTable, *, SPR: ArrayLike) -> Values:
     >>> round(F_at_SPR(simulated_cod, SPR=0.4), 3)
     0.239
     """
-    return first_zero(
-        lambda F, SPR: spawning_potential_ratio(table, F=F) - SPR, F_SCAN, numbers("SPR", SPR)
-    )
+    SPR = numbers("SPR", SPR)
+    require((SPR > 0) & (SPR < 1), "SPR must lie above 0 and below 1, but is {}.", SPR)
+    return first_zero(lambda F, SPR: spawning_potential_ratio(table, F=F) - SPR, F_SCAN, SPR)
 
 
 def _total_mortality(table: AgeTable, F: ArrayLike) -> Array:
