@@ -4,6 +4,7 @@ import pytest
 from test_project import prose
 
 from ypr_teach import cli
+from ypr_teach.checks import LESSONS
 
 
 def test_copy_keeps_a_students_work_and_says_so(tmp_path, capsys):
@@ -15,7 +16,7 @@ def test_copy_keeps_a_students_work_and_says_so(tmp_path, capsys):
     cli.main(["copy", str(folder)])
     assert mine.read_text() == "my work"
     assert lost.exists()
-    assert len(list(folder.glob("solutions/*.ipynb"))) == 8
+    assert len(list(folder.glob("solutions/*.ipynb"))) == len(LESSONS)
     told = capsys.readouterr().out.splitlines()
     assert told[1].startswith("Copied 1 files")
     assert told[2:] == [f"Kept your {cli.FIRST_LESSON}, which differs from the course's."]

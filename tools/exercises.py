@@ -1,7 +1,8 @@
 """Turn a notebook of solutions into the student's notebook of exercises.
 
-Two cell tags say how. A cell tagged ``solution`` is left out. A cell tagged ``answer`` must end
+Three cell tags say how. A cell tagged ``solution`` is left out. A cell tagged ``answer`` must end
 in ``check("3.2", name)``, and is replaced by a blank for ``name``, followed by a cell of hints.
+A cell tagged ``marking`` gets a cell before it, for the student to write in.
 """
 
 import ast
@@ -18,6 +19,7 @@ open one hint at a time, or go on to the next exercise, since none depends on an
 
 Give numbers to two digits or more. The worked answers are in the folder `solutions`, unless your \
 teacher is holding them back."""
+WRITE_HERE = "*Double-click here, write your answer, and press Shift + Enter.*"
 
 
 def checked_name(source: str) -> tuple[str, str]:
@@ -29,13 +31,20 @@ def checked_name(source: str) -> tuple[str, str]:
 
 
 def blank(source: str) -> str:
-    """An answer cell with nothing left but the name, or the first line of the function."""
+    """An answer cell with only its lines marked ``# given``, and the name or the ``def`` line."""
     number, name = checked_name(source)
-    start = f"{name} = ...\n"
+    given = "".join(f"{line}\n" for line in source.splitlines() if line.endswith("# given"))
+    start = "...\n" if re.search(rf"\b{name} =", given) else f"{name} = ...\n"
     for node in ast.parse(source).body:
         if isinstance(node, ast.FunctionDef) and node.name == name:
             start = f"def {name}({ast.unparse(node.args)}):\n    return ...\n\n"
+    if given:
+        start = given + ("\n\n" if start.startswith("def ") else "\n") + start
     return f'{start}\ncheck("{number}", {name})'
+
+
+def _with_hint(names: re.Match[str]) -> str:
+    return ", ".join(sorted([*names[0].split(", "), "hint"]))
 
 
 def exercises_from(solutions: NotebookNode) -> NotebookNode:
@@ -54,8 +63,10 @@ def exercises_from(solutions: NotebookNode) -> NotebookNode:
             ]
         elif "solution" in tags:
             continue
+        elif "marking" in tags:
+            notebook.cells += [new_markdown_cell(WRITE_HERE, id=f"{cell.id}-yours"), cell]
         elif cell.cell_type == "code":
-            source = re.sub(r"(from ypr_teach import .*check)", r"\1, hint", cell.source)
+            source = re.sub(r"(?<=from ypr_teach import )(.*\bcheck\b.*)", _with_hint, cell.source)
             notebook.cells.append(new_code_cell(source, id=cell.id))
         else:
             notebook.cells.append(cell)

@@ -1,14 +1,16 @@
 """Check a student's answer as a tutor would: by recognising the mistake."""
 
-import re
+import pkgutil
+import sys
 from importlib import import_module
 
+from ypr_teach.checks import sets
 from ypr_teach.checks.feedback import Feedback, Hints
 from ypr_teach.checks.kinds import Exercise
 
 __all__ = ["Feedback", "check", "hint"]
 
-_LESSONS = range(1, 9)
+LESSONS = sorted(int(module.name[-2:]) for module in pkgutil.iter_modules(sets.__path__))
 
 
 def check(exercise: str, answer: object = ...) -> Feedback:
@@ -20,7 +22,7 @@ def check(exercise: str, answer: object = ...) -> Feedback:
     ----------
     exercise : str
         Its number, such as "3.2".
-    answer : number, array, letter or function
+    answer : number, array, letter, function or Matplotlib Axes
         Whichever the exercise asks for. A function is tried on several inputs.
 
     Examples
@@ -31,7 +33,8 @@ def check(exercise: str, answer: object = ...) -> Feedback:
     found = _find(exercise)
     if found is None:
         return _unknown(exercise)
-    return Feedback(str(exercise).strip(), *found.judge(answer))
+    notebook = dict(sys._getframe(1).f_globals)  # the student's own values, to find a wrong one
+    return Feedback(str(exercise).strip(), *found.judge(answer, notebook))
 
 
 def hint(exercise: str) -> Hints | Feedback:
@@ -54,8 +57,9 @@ def exercises_of(lesson: int) -> dict[str, Exercise]:
 
 def _find(exercise: object) -> Exercise | None:
     number = str(exercise).strip()
-    if re.fullmatch(r"[0-9]\.[0-9]", number) and int(number[0]) in _LESSONS:
-        return exercises_of(int(number[0])).get(number)
+    for lesson in LESSONS:
+        if number.startswith(f"{lesson}."):
+            return exercises_of(lesson).get(number)
     return None
 
 

@@ -1,5 +1,6 @@
 """What the student sees. Each verdict is told in words; its colour only repeats them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
@@ -50,6 +51,10 @@ class Hints:
     def _repr_html_(self) -> str:
         return "".join(
             f"<details><summary>Hint {n} of {len(self.steps)}</summary>"
-            f"<p>{escape(step)}</p></details>"
+            f"<p>{_with_code(step)}</p></details>"
             for n, step in enumerate(self.steps, 1)
         )
+
+
+def _with_code(text: str) -> str:
+    return re.sub("`(.+?)`", r"<code>\1</code>", escape(text))

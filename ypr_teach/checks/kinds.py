@@ -1,62 +1,110 @@
-"""The three kinds of exercise, and how each judges an answer."""
+"""The four kinds of exercise, and how each judges an answer. See docs/exercises.md."""
 
 import copy
 import inspect
-import reprlib
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from ypr_teach.checks.answers import PUT_IT_IN, Unreadable, agree, as_numbers, curves_in, letters_in
+from ypr_teach.checks.diagnosis import Answer, Attempt, Case, diagnose
 from ypr_teach.checks.feedback import Verdict
+from ypr_teach.checks.formula import Formula, assignments
 from ypr_teach.models._inputs import Array
 
-_PUT_IT_IN = "Put your answer in place of the three dots."
-
-
-class _Stop(Exception):
-    """An answer that cannot be compared. Its arguments are the verdict and the message."""
+Judgement = tuple[Verdict, str]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Exercise:
     """What every exercise has.
 
-    ``mistakes`` maps a message to the wrong answer that earns it. ``why`` is told to a student
-    who is right, and ``reread`` names a lesson's section for one who is wrong in an unknown way.
+    The answer is the last line of ``formula``, worked out from ``given``; or else it is ``right``.
+    ``mistakes`` maps a message to the wrong answer that earns it, or to the lines of the formula
+    that it changes. ``why`` is told to a student who is right, and ``reread`` names a lesson's
+    section for one who is wrong in an unknown way.
     """
 
-    right: Any
-    mistakes: Mapping[str, Any]
+    formula: Mapping[str, str] = field(default_factory=dict)
+    given: Mapping[str, Any] = field(default_factory=dict)
+    right: Any = None
+    mistakes: Mapping[str, Any] = field(default_factory=dict)
     why: str
     reread: str
     hints: Sequence[str]
 
-    def judge(self, answer: object) -> tuple[Verdict, str]:
-        """The verdict on ``answer``, and the message."""
+    def __post_init__(self) -> None:
+        if self.formula:
+            mistakes = {
+                message: self._from_formula(mistake) if isinstance(mistake, str) else mistake
+                for message, mistake in self.mistakes.items()
+            }
+            object.__setattr__(self, "right", self._from_formula(""))
+            object.__setattr__(self, "mistakes", mistakes)
+
+    def judge(self, answer: object, notebook: Mapping[str, Any] | None = None) -> Judgement:
+        """The verdict on ``answer``, and the message. ``notebook`` holds the student's names."""
         if answer is ... or answer is None:
-            return "blank", _PUT_IT_IN
+            return "blank", PUT_IT_IN
         try:
-            given = self._read(answer)
-        except _Stop as stop:
+            return self._judge(answer, notebook or {})
+        except Unreadable as stop:
             return stop.args[0], stop.args[1]
-        if self._matches(given, self.right):
+
+    def _from_formula(self, changes: str) -> Any:
+        if not self._arguments:
+            return self._formula.value({}, assignments(changes))
+        return lambda *case: self._formula.value(self._named(case), assignments(changes))
+
+    def _named(self, case: Sequence[Any]) -> Case:
+        return dict(zip(self._arguments, case, strict=True))
+
+    @property
+    def _arguments(self) -> list[str]:
+        return []
+
+    @cached_property
+    def _formula(self) -> Formula:
+        return Formula(self.formula, self.given)
+
+    def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
+        raise NotImplementedError
+
+    def _compare(self, attempt: Attempt, notebook: Mapping[str, Any]) -> Judgement:
+        right = _by_case(self.right)
+        passes = attempt.near(right)
+        # A slip can land within the leeway by luck. Its last digits then give it away.
+        if passes and (
+            np.any(attempt.within) or attempt.closely(right, 1) or attempt.exactly(right)
+        ):
             return "right", self.why
-        for message, mistake in self.mistakes.items():
-            if self._matches(given, mistake):
-                return "mistake", message
-        return "wrong", f"{self._clue(given)}Read {self.reread} again, or open a hint."
+        listed = {message: _by_case(mistake) for message, mistake in self.mistakes.items()}
+        if found := diagnose(attempt, right, listed, self._formula, notebook, exact_only=passes):
+            return "mistake", found
+        if passes:
+            return "right", self.why
+        for case, given in zip(attempt.cases, attempt.values, strict=True):
+            if (wanted := np.squeeze(right(case))).shape != given.shape:
+                return self._wrong_size(given, wanted, case)
+        return "wrong", f"{self._clue(attempt)}Read {self.reread} again, or open a hint."
 
-    def _read(self, answer: object) -> Any:
-        raise NotImplementedError
+    def _wrong_size(self, given: Array, wanted: Array, case: Case) -> Judgement:
+        whose = f"With {_show(case)}, your function's result" if case else "Your answer"
+        size = f"a list or array of {wanted.size} numbers" if wanted.ndim else "one number"
+        message = f"{whose} should be {size}, but has {given.size}."
+        if wanted.ndim:
+            return "problem", message
+        if agree(np.asarray(given.sum()), wanted):
+            return "mistake", f"{message} Have you forgotten to add them up, with .sum()?"
+        if given.size == 2 and (given == given.round()).all():
+            return "problem", f"{message} A decimal mark is a point, not a comma."
+        return "problem", f"{message} Is an input a whole array, or is a .sum() missing?"
 
-    def _matches(self, given: Any, wanted: Any) -> bool:
-        raise NotImplementedError
-
-    def _clue(self, given: Any) -> str:
+    def _clue(self, attempt: Attempt) -> str:
         return ""
 
 
@@ -64,115 +112,152 @@ class Exercise:
 class Number(Exercise):
     """A number or an array. ``within`` is the leeway for a value read off a plot."""
 
-    within: float = 0
+    within: float | Sequence[float] = 0
 
-    def _read(self, answer: object) -> Array:
-        return _as_numbers(answer, np.shape(self.right), "Your answer")
+    def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
+        return self._compare(
+            Attempt([{}], [as_numbers(answer, "Your answer")], self.within), notebook
+        )
 
-    def _matches(self, given: Array, wanted: ArrayLike) -> bool:
-        return bool(_agree(given, wanted, self.within).all())
-
-    def _clue(self, given: Array) -> str:
-        right = _agree(given, self.right, self.within)
-        if np.allclose(given, self.right, rtol=0.05, atol=0):
+    def _clue(self, attempt: Attempt) -> str:
+        given, wanted = attempt.values[0], np.asarray(self.right)
+        if given.ndim and agree(np.sort(given), np.sort(wanted), self.within).all():
+            return "The values are right, but not in the order that the question asks for. "
+        if np.allclose(given, wanted, rtol=0.05, atol=0):
             return "You are close. If you rounded along the way, keep more digits. "
-        return f"Value number {right.argmin() + 1} is the first that is wrong. " * (right.size > 1)
+        if given.ndim:
+            first = agree(given, wanted, self.within).argmin() + 1
+            return f"Value number {first} is the first that is wrong. "
+        return ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(Exercise):
-    """One letter. Every wrong letter is among the mistakes."""
+    """One letter. Every wrong letter is among the mistakes. ``names`` may stand for letters."""
 
-    def _read(self, answer: object) -> str:
-        letters = sorted([self.right, *self.mistakes.values()])
-        letter = answer.strip(" ().").lower() if isinstance(answer, str) else None
-        if letter not in letters:
+    names: Mapping[str, object] = field(default_factory=dict)
+
+    def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
+        replies = {letter: message for message, letter in self.mistakes.items()}
+        letters = "".join(sorted([self.right, *replies]))
+        chosen = letters_in(answer, letters, self.names)
+        if len(chosen) != 1:
             options = ", ".join(f'"{letter}"' for letter in letters)
-            raise _Stop("problem", f"Answer with one letter, in quotes: {options}.")
-        return str(letter)
-
-    def _matches(self, given: str, wanted: str) -> bool:
-        return given == wanted
+            return "problem", f"Answer with just one letter, in quotes: {options}."
+        (letter,) = chosen
+        return ("right", self.why) if letter == self.right else ("mistake", replies[letter])
 
 
 @dataclass(frozen=True, kw_only=True)
 class Function(Exercise):
-    """A function, which is tried on each of ``cases``: tuples of the arguments of ``right``."""
+    """A function of ``arguments``, such as "F, tc", which is tried on each of ``cases``."""
 
+    arguments: str = ""
     cases: Sequence[tuple[Any, ...]]
 
-    def _read(self, answer: object) -> list[Array]:
-        if not callable(answer):
-            raise _Stop("problem", "Give the function itself: its name, with no brackets after it.")
-        return [self._try(answer, case) for case in self.cases]
+    @property
+    def _arguments(self) -> list[str]:
+        return self.arguments.split(", ") if self.formula else _parameters(self.right)
 
-    def _try(self, function: Callable[..., object], case: tuple[Any, ...]) -> Array:
-        arguments = self._named(copy.deepcopy(case))  # in case the function changes them
+    def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
+        if not callable(answer):
+            return "problem", "Give the function itself: its name, with no brackets after it."
+        cases = [self._named(case) for case in self.cases]
+        return self._compare(Attempt(cases, [self._try(answer, case) for case in cases]), notebook)
+
+    def _try(self, function: Callable[..., object], case: Case) -> Array:
+        arguments = copy.deepcopy(case)  # in case the function changes them
         try:
             with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
-                by_name = set(inspect.signature(function).parameters) == set(arguments)
+                by_name = set(_parameters(function)) == set(arguments)
                 result = function(**arguments) if by_name else function(*arguments.values())
         except (Exception, SystemExit) as error:
             what = f"{type(error).__name__}: {str(error)[:200]}"
             if "ellipsis" in what:
-                raise _Stop("blank", _PUT_IT_IN) from None
+                raise Unreadable("blank", PUT_IT_IN) from None
             if "bitwise_xor" in what or "for ^" in what:
                 what = "a power is written ** in Python, and not ^."
-            raise _Stop(
-                "problem", f"With {self._show(case)}, your function stopped: {what}"
-            ) from None
+            message = f"With {_show(case)}, your function stopped: {what}"
+            raise Unreadable("problem", message) from None
         if result is None:
-            raise _Stop("problem", "Your function gives nothing back. Does it end with return?")
-        whose = f"With {self._show(case)}, your function's result"
-        return _as_numbers(result, np.shape(self.right(*case)), whose)
+            raise Unreadable(
+                "problem", "Your function gives nothing back. Does it end with return?"
+            )
+        return as_numbers(result, f"With {_show(case)}, your function's result")
 
-    def _matches(self, given: list[Array], wanted: Callable[..., ArrayLike]) -> bool:
-        return all(
-            _agree(got, wanted(*case)).all() for got, case in zip(given, self.cases, strict=True)
+    def _clue(self, attempt: Attempt) -> str:
+        for case, got in zip(attempt.cases, attempt.values, strict=True):
+            if not Attempt([case], [got]).near(_by_case(self.right)):
+                break
+        return f"With {_show(case)}, your function gives {np.array2string(got, precision=4)}. "
+
+
+@dataclass(frozen=True, kw_only=True)
+class Curve(Exercise):
+    """A plot of the answer against ``x``, over ``span``, at points that the student chooses."""
+
+    x: str
+    span: tuple[float, float]
+
+    @property
+    def _arguments(self) -> list[str]:
+        return [self.x]
+
+    def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
+        # Marks and guide lines have few points. Of several curves, one must be right.
+        curves = sorted(curves_in(answer), key=lambda curve: -curve[0].size)
+        curves = [curves[0], *(curve for curve in curves[1:] if curve[0].size >= 10)]
+        judged = [self._judge_curve(x, y, notebook) for x, y in curves]
+        verdict, message = min(judged, key=lambda one: (one[0] != "right", one[0] != "mistake"))
+        labelled = not hasattr(answer, "get_xlabel") or (
+            answer.get_xlabel() and answer.get_ylabel()
         )
+        if verdict == "right" and not labelled:
+            message += " Before anyone else sees it, label both axes, with their units."
+        return verdict, message
 
-    def _clue(self, given: list[Array]) -> str:
-        pairs = zip(given, self.cases, strict=True)
-        got, case = next(
-            (got, case) for got, case in pairs if not _agree(got, self.right(*case)).all()
-        )
-        return f"With {self._show(case)}, your function gives {np.array2string(got, precision=4)}. "
+    def _judge_curve(self, x: Array, y: Array, notebook: Mapping[str, Any]) -> Judgement:
+        low, high = self.span
+        if x.shape != y.shape or x.ndim != 1 or x.size < 10:
+            return "problem", f"A curve needs 10 or more values of {self.x}, and a result for each."
+        if self._covers(y) and self._attempt(y, x).near(_by_case(self.right)):
+            return "mistake", f"Your axes are swapped. {self.x} goes first, along the bottom."
+        if not self._covers(x):
+            return "mistake", (
+                f"Your curve runs from {x.min():.3g} to {x.max():.3g} along the bottom. It should "
+                f"have 10 or more values of {self.x} from {low:g} to {high:g} there."
+            )
+        return self._compare(self._attempt(x, y), notebook)
 
-    def _named(self, case: tuple[Any, ...]) -> dict[str, Any]:
-        return dict(zip(inspect.signature(self.right).parameters, case, strict=True))
+    def _covers(self, x: Array) -> bool:
+        low, high = self.span
+        edge = (high - low) / 9
+        return bool(x.min() <= low + edge and x.max() >= high - edge and sum(self._inside(x)) > 8)
 
-    def _show(self, case: tuple[Any, ...]) -> str:
-        return ", ".join(f"{name} = {value}" for name, value in self._named(case).items())
+    def _inside(self, x: Array) -> np.ndarray:
+        return (self.span[0] <= x) & (x <= self.span[1])
 
+    def _attempt(self, x: Array, y: Array) -> Attempt:
+        # From the right, since most slips agree with the answer where x is 0.
+        kept = np.flatnonzero(self._inside(x))[::-1]
+        kept = kept[:: 1 + kept.size // 500]
+        return Attempt([{self.x: at} for at in x[kept]], list(y[kept]))
 
-def _as_numbers(answer: object, shape: tuple[int, ...], whose: str) -> Array:
-    if answer is ... or (isinstance(answer, list | tuple) and any(x is ... for x in answer)):
-        raise _Stop("blank", _PUT_IT_IN)
-    wanted = f"a list or array of {shape[0]} numbers" if shape else "one number"
-    try:
-        given = np.asarray(answer)
-    except (ValueError, TypeError):
-        given = np.asarray(None)
-    if given.dtype.kind not in "iuf":
-        mend = " Leave out the quotes and any unit." * isinstance(answer, str)
-        raise _Stop("problem", f"{whose} should be {wanted}, but is {reprlib.repr(answer)}.{mend}")
-    if given.squeeze().shape != shape:
-        mend = " A decimal mark is a point, not a comma." * (
-            isinstance(answer, tuple) and not shape
-        )
-        raise _Stop("problem", f"{whose} should be {wanted}, but has {given.size}.{mend}")
-    if not np.isfinite(given).all():
-        raise _Stop(
-            "problem",
-            f"{whose} holds nan or inf, which is not a number. Look for a division by zero, the "
-            "logarithm of a negative number, or arguments in the wrong order.",
-        )
-    return given.squeeze().astype(float)
+    def _clue(self, attempt: Attempt) -> str:
+        pairs = zip(attempt.cases, attempt.values, strict=True)
+        off = [
+            case[self.x] for case, y in pairs if not Attempt([case], [y]).near(_by_case(self.right))
+        ]
+        return f"Your curve is wrong between {self.x} = {min(off):.3g} and {max(off):.3g}. "
 
 
-def _agree(given: Array, wanted: ArrayLike, within: float = 0) -> np.ndarray:
-    """Whether each value is within half a per cent, or is the right one rounded to two digits."""
-    wanted = np.asarray(wanted, dtype=float)
-    rounded = np.reshape([float(f"{x:.2g}") for x in wanted.flat], wanted.shape)
-    near = abs(given - wanted) <= max(within, 1e-12) + 0.005 * abs(wanted)
-    return np.asarray(near | np.isclose(given, rounded, rtol=1e-9, atol=0))
+def _by_case(answer: Any) -> Answer:
+    return lambda case: answer(*case.values()) if callable(answer) else answer
+
+
+def _parameters(function: Callable[..., object]) -> list[str]:
+    return list(inspect.signature(function).parameters)
+
+
+def _show(case: Case) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in case.items())

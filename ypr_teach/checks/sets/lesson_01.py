@@ -1,66 +1,52 @@
 """Following a cohort."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from ypr_teach.checks.kinds import Function, Number
-from ypr_teach.models import beverton_holt, cohort
-from ypr_teach.models.stock import Stock
+from ypr_teach.checks.kinds import Curve, Function, Number
+from ypr_teach.models import cohort
 from ypr_teach.stocks import north_sea_haddock as haddock
 
-alive = 1000 * cohort.survivors(haddock, t=5, F=0.4, tc=2.5)
-
-
-def weight(t: float, Winf: float, K: float, t0: float) -> float:
-    return float(Stock(Winf=Winf, K=K, M=1, t0=t0, tr=t0).weight(t))
-
-
-def landed(F: float, tc: float) -> float:
-    return float(beverton_holt.yield_per_recruit(haddock, F=F, tc=tc))
-
+HADDOCK = {name: getattr(haddock, name) for name in ("Winf", "K", "t0", "M", "tr")}
+SURVIVORS = {
+    "the survival to first capture": "reach = exp(-M * (tc - tr))",
+    "the total mortality": "Z = F + M",
+    "the survival after first capture": "live = exp(-Z * (t - tc))",
+}
+WEIGHT = {"the weight of one fish": "W = Winf * (1 - exp(-K * (t - t0))) ** 3"}
+FISHED_EARLY = {
+    "Do you let the fleet fish from recruitment? Before tc, only M acts.": "reach = exp(-(F + M) * (tc - tr))"
+}
+ages = np.linspace(2, 15, 1301)
+fished = np.asarray(cohort.biomass(haddock, t=ages, F=0.6, tc=2))
 
 EXERCISES = {
     "1.1": Number(
-        right=alive,
-        mistakes={
-            "You have lost the natural deaths before first capture, e^(−M(tc − tr)).": 1000
-            * cohort.survivors(replace(haddock, tr=2.5), t=5, F=0.4, tc=2.5),
-            "You let the fleet fish from recruitment. Before tc, only M acts.": 1000
-            * cohort.survivors(haddock, t=5, F=0.4, tc=1),
-            "After tc you used F alone. Natural deaths go on, so the rate is Z = F + M.": alive
-            * np.exp(haddock.M * 2.5),
-            "That is the share that survives. The question asks for fish, out of 1000.": alive
-            / 1000,
-        },
+        given=HADDOCK | {"F": 0.4, "tc": 2.5, "t": 5},
+        formula=SURVIVORS | {"the number alive": "alive = 1000 * reach * live"},
+        mistakes=FISHED_EARLY,
         why="Survival comes in two stages, and every model in the course starts from them.",
         reread="section 2 of lesson 01",
         hints=[
             "Split the fish's life at the age of first capture.",
             "From age 1 to 2.5 the rate is M. From 2.5 to 5 it is F + M.",
-            "Each stage gives np.exp(-rate * years). Multiply the two, and then by 1000.",
+            "Each stage gives e^(−rate × years). Multiply the two, and then by 1000.",
         ],
     ),
     "1.2": Function(
-        right=weight,
+        arguments="t, Winf, K, t0",
         cases=[(2, 1209, 0.2, -1.066), (0.5, 64, 1, -0.2), (6, 5000, 0.15, 0.3)],
+        formula={
+            "the length, as a fraction of L∞": "length = 1 - exp(-K * (t - t0))",
+            "the step from length to weight": "W = Winf * length ** 3",
+        },
         mistakes={
-            "That is the curve for length. Weight goes as length cubed.": lambda t, Winf, K, t0: (
-                Winf * (weight(t, 1, K, t0)) ** (1 / 3)
-            ),
-            "You have t + t0. It is t − t0, even when t0 is negative.": lambda t, Winf, K, t0: (
-                weight(t, Winf, K, -t0)
-            ),
-            "The cube has landed on the exponential alone. It belongs on the whole bracket.": lambda t, Winf, K, t0: (
-                Winf * weight(t, 1, 3 * K, t0) ** (1 / 3)
-            ),
-            "You have left out t0.": lambda t, Winf, K, t0: weight(t, Winf, K, 0),
+            "Has the cube landed on the exponential alone? It belongs on the whole bracket.": "W = Winf * (1 - (1 - length) ** 3)",
         },
         why="The cube is why a young fish gains weight so much faster than it gains length.",
         reread="section 3 of lesson 01",
         hints=[
             "First find the length, as a fraction of L∞.",
-            "That fraction is 1 - np.exp(-K * (t - t0)).",
+            "That fraction is `1 - np.exp(-K * (t - t0))`.",
             "Put the fraction in brackets, raise it to a power with **, and multiply by Winf.",
         ],
     ),
@@ -84,28 +70,56 @@ EXERCISES = {
         ],
     ),
     "1.4": Function(
-        right=landed,
+        arguments="F, tc",
         cases=[(0.3, 2.5), (0.9, 4), (0.1, 1.5)],
-        mistakes={
-            "You have lost the natural deaths before first capture, e^(−M(tc − tr)).": lambda F, tc: (
-                landed(F, tc) * np.exp(haddock.M * (tc - haddock.tr))
-            ),
-            "You added up the heights of the slices. Multiply by their width, dt.": lambda F, tc: (
-                1000 * landed(F, tc)
-            ),
-            "That is the biomass in the sea. The fleet takes F times it.": lambda F, tc: (
-                landed(F, tc) / F
-            ),
-            "You used E = F/Z for F. E is the share of a whole life's deaths; a slice needs the rate.": lambda F, tc: (
-                landed(F, tc) / (F + haddock.M)
-            ),
+        given=HADDOCK
+        | {"dt": 0.001, "slices": lambda start: np.arange(min(abs(start), 60), 60, 0.001)},
+        formula={"the ages of the slices": "t = slices(tc)"}
+        | SURVIVORS
+        | WEIGHT
+        | {"the sum of the slices": "Y = sum(F * reach * live * W * dt)"},
+        mistakes=FISHED_EARLY
+        | {
+            "Did you add up the heights of the slices? Multiply by their width, dt.": "dt = 1",
+            "Did you use E = F/Z for F? E is the share of a whole life's deaths; a slice needs the rate.": "dt = dt / (F + M)",
         },
         why="A sum of slices works for any growth and any gear, so it can test every formula.",
         reread="section 6 of lesson 01",
         hints=[
-            "Make an array of the ages at which the slices start, with np.arange.",
-            "Work out N/R and the weight at all those ages. haddock.weight(t) gives the weight.",
-            "Each slice is F * N * W * dt, with N in its two stages. Add them with .sum().",
+            "Make an array of the ages at which the slices start, with `np.arange`.",
+            "Work out N/R and the weight at all those ages. `haddock.weight(t)` gives the weight.",
+            "Each slice is F·N·W·dt, with N in its two stages. Add them with .sum().",
+        ],
+    ),
+    "1.5": Curve(
+        x="t",
+        span=(2, 15),
+        given=HADDOCK | {"F": 0.6, "tc": 2},
+        formula=SURVIVORS | WEIGHT | {"the biomass": "B = reach * live * W"},
+        mistakes=FISHED_EARLY,
+        why="Set it beside the unfished curve of 1.3: the gap is growth that never happens.",
+        reread="section 4 of lesson 01",
+        hints=[
+            "Start with an array of ages: `np.linspace(2, 15, 200)`.",
+            "Biomass is the share alive, in its two stages, times `haddock.weight(t)`.",
+            "Draw it with `ax.plot(t, B)`, and label it as in the example above.",
+        ],
+    ),
+    "1.6": Number(
+        right=[ages[fished < fished[0] / 2][0], np.interp(6, ages, fished)],
+        within=[0.3, 3],
+        mistakes={
+            "Is your first value the age at which half of the fish are left? The survivors are heavier, so the biomass halves later.": [
+                2 + np.log(2) / 0.8,
+                np.interp(6, ages, fished),
+            ],
+        },
+        why="At the age when it would have weighed most, the cohort has a tenth of that weight.",
+        reread="section 4 of lesson 01",
+        hints=[
+            "Read the height of your curve at age 2, and halve it.",
+            "Guide lines help the eye: `ax.axhline(B[0] / 2)` and `ax.axvline(6)`.",
+            "Or let NumPy read them: `t[B < B[0] / 2][0]` and `np.interp(6, t, B)`.",
         ],
     ),
 }

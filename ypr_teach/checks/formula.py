@@ -1,0 +1,45 @@
+"""An exercise's right formula, in named parts, so that one part can be changed and tried."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+_FUNCTIONS = "exp log log10 sqrt sum mean max min argmax argmin cumsum append diff array"
+_NUMPY = {name: getattr(np, name) for name in _FUNCTIONS.split()}
+_compiled = lru_cache(maxsize=4096)(lambda text: compile(text, "<formula>", "eval"))
+
+
+class Formula:
+    """Lines such as ``"Z = F + M"``, each under the words that a student is told for it.
+
+    The last line is the answer. Only the course's own text is ever run here, never a student's.
+    """
+
+    def __init__(self, parts: Mapping[str, str], given: Mapping[str, Any]) -> None:
+        self.given = given
+        self.steps = assignments(";".join(parts.values()))
+        self.words = dict(zip(self.steps, parts, strict=True))
+
+    def value(self, case: Mapping[str, Any], changes: Mapping[str, Any]) -> Any:
+        """The answer for the inputs in ``case``. ``changes`` gives names new text or values."""
+        return self.names(case, changes)[list(self.steps)[-1]]
+
+    def names(self, case: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+        """The value of every input and part."""
+        names = {**_NUMPY, **self.given, **case}
+        changed_inputs = {name: new for name, new in changes.items() if name not in self.steps}
+        for name, step in {**changed_inputs, **self.steps, **changes}.items():
+            names[name] = eval(_compiled(step), names) if isinstance(step, str) else step
+        return names
+
+
+def assignments(text: str) -> dict[str, str]:
+    """The right side of each assignment, by name.
+
+    >>> assignments("Z = F + M; t0 = 0")
+    {'Z': 'F + M', 't0': '0'}
+    """
+    pairs = (line.split("=", 1) for line in text.split(";") if line)
+    return {name.strip(): step.strip() for name, step in pairs}
