@@ -11,6 +11,7 @@ dependencies:
   - openpyxl>=3.1.5,<4
   - pandas>=2.2.2,<4
   - python-calamine>=0.6,<1
+  - xlrd>=2.0.1,<3
   - tqdm>=4.66,<5
   - ipywidgets>=8.1,<9
   - ipykernel>=6.29,<7
