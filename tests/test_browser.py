@@ -79,14 +79,21 @@ def check_slides(page, cells):
     kinds = [cell.metadata.get("slideshow", {}).get("slide_type") for cell in cells]
     page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
     command(page, "deck:start")
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     seen, overflowing = set(), []
-    for start in (i for i, kind in enumerate(kinds) if kind != "skip"):
+    steps = [i for i, kind in enumerate(kinds) if kind in ("slide", "fragment")]
+    for start, following in zip(steps, [*steps[1:], len(cells)], strict=True):
         page.wait_for_function(f"({SLIDE})().cells.includes({start})")
         page.wait_for_timeout(150)  # for an editor that has just come into view to take its size
         slide = page.evaluate(SLIDE)
         if slide["top"] < 0 or slide["bottom"] > SCREEN[1] or slide["too_wide"]:
             overflowing.append(slide)
-        assert max(slide["cells"]) == start, "a later cell shows too early"
+        assert max(slide["cells"]) < following, "a later cell shows too early"
+        hidden = [i for i in slide["cells"] if "hide-input" in cells[i].metadata.get("tags", [])]
+        for i in hidden:
+            expect(
+                page.locator(".jp-Notebook .jp-Cell").nth(i).locator(".cm-content")
+            ).to_be_hidden()
         seen.update(slide["cells"])
         live = page.locator(".jp-Cell:visible .widget-vbox:has(> img)")
         if live.count():

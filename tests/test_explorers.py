@@ -11,6 +11,7 @@ import pytest
 from PIL import Image
 
 from ypr_teach import AgeTable, explore, stocks
+from ypr_teach.explore.controls import slider
 
 NAMES = [name for name in explore.__all__ if name != "Explorer"]
 
@@ -94,10 +95,28 @@ def test_the_sentence_follows_the_sliders():
     assert "5.79 g" in explorer.sentence
 
 
-def test_a_moved_picture_is_the_one_that_a_fresh_start_gives():
+def test_a_moved_picture_is_the_one_that_a_fresh_start_gives_but_for_the_faint_line():
     moved, fresh = explore.cohort(F=2, tc=1), explore.cohort(F=1, tc=1.5)
     moved.controls["F"].value, moved.controls["tc"].value = 1, 1.5
-    assert np.array_equal(pixels(moved), pixels(fresh))
+    difference = np.abs(pixels(moved).astype(int) - pixels(fresh))
+    assert 0 < difference.max() < 0.35 * 255
+
+
+@pytest.mark.parametrize("faint_start", [True, False])
+def test_the_starting_curve_stays_as_a_faint_line_unless_that_is_turned_off(faint_start):
+    def draw(ax, height):
+        ax.plot([0, 0.5, 1], [height] * 3, color="black")
+        ax.set(xlim=(0, 1), ylim=(0, 1))
+        return "A line."
+
+    controls = {"height": slider("Height", 0.3, 0, 1)}
+    explorer = explore.Explorer(draw, controls, panels=1, faint_start=faint_start)
+    x, y = explorer.canvas.axes[0].transData.transform((0.5, 0.3)).astype(int)
+    assert pixels(explorer)[-y, x, 0] == 0
+    assert "Faint" not in explorer.widget.children[-1].value
+    controls["height"].value = 0.8
+    assert pixels(explorer)[-y, x, 0] == pytest.approx(178 if faint_start else 255, abs=2)
+    assert ("Faint" in explorer.widget.children[-1].value) == faint_start
 
 
 def test_axes_hold_while_the_curve_fits_and_give_way_when_it_does_not():

@@ -10,6 +10,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
+from tools import slides
 from tools.exercises import exercises_from
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -20,29 +21,13 @@ METADATA = {
 }
 
 
-# Larger type in a slide show. The fonts extension, which comes with the slide show, reads this.
-_PRESENTING = ":is(body[data-jp-deck-mode='presenting'] *)"
-SLIDE_TYPE = {
-    "@deathbeds/jupyterlab-fonts": {
-        "styles": {
-            f".jp-RenderedMarkdown{_PRESENTING}": {
-                "--jp-content-font-size1": "19px",
-                "font-size": "19px",
-            },
-            f".jp-RenderedHTMLCommon table{_PRESENTING}": {"font-size": "17px"},
-            f".jp-CodeCell{_PRESENTING}": {"--jp-code-font-size": "15px"},
-        }
-    }
-}
-
-
 def tidy(notebook: NotebookNode) -> None:
     """Drop what changes from run to run, and the widget views that need a kernel."""
     has_slides = any("slideshow" in cell.metadata for cell in notebook.cells)
-    notebook.metadata = nbformat.from_dict({**METADATA, **(SLIDE_TYPE if has_slides else {})})
+    notebook.metadata = nbformat.from_dict({**METADATA, **(slides.STYLES if has_slides else {})})
     for cell in notebook.cells:
         kept = {key: cell.metadata[key] for key in ("tags", "slideshow") if key in cell.metadata}
-        cell.metadata = nbformat.from_dict(kept)
+        cell.metadata = nbformat.from_dict(kept | slides.shown_with_the_cell_above(cell))
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)
 

@@ -10,13 +10,15 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from PIL import Image
 
-from ypr_teach.plots.style import STYLE
+from ypr_teach.plots.style import SHARP_DPI, STYLE
 
 _STYLE = {**STYLE, "figure.constrained_layout.use": False}  # margins stay still too
 
@@ -26,7 +28,7 @@ class Canvas:
 
     def __init__(self, panels: int) -> None:
         with mpl.rc_context(_STYLE):
-            self.figure = Figure()
+            self.figure = Figure(dpi=SHARP_DPI)
             self.figure.subplots_adjust(left=0.1, right=0.975, bottom=0.16, top=0.91, wspace=0.3)
             self.axes: list[Axes] = [
                 self.figure.add_subplot(1, panels, i + 1) for i in range(panels)
@@ -34,6 +36,7 @@ class Canvas:
         self._agg = FigureCanvasAgg(self.figure)
         self._frames: list[Any] = []  # the limits and labels that the cached pixels show
         self._backdrop: list[Artist] = []
+        self._faint: list[Line2D] = []
         self._empty_pixels: Any = None
         self._backdrop_pixels: Any = None
         self.release_axes()
@@ -60,6 +63,20 @@ class Canvas:
             self._draw(self._moving())
         return sentence
 
+    def keep_faint_curves(self) -> None:
+        """Leave a faint copy of each solid curve that is now drawn, under all later pictures."""
+        for line in self._curves():
+            faint = Line2D(*line.get_data())  # on no axes, so that it has no say in their limits
+            faint.update_from(line)
+            faint.set(figure=self.figure, alpha=0.3, marker="", drawstyle=line.get_drawstyle())
+            self._faint.append(faint)
+        self._backdrop_pixels = None
+
+    def shows_faint_curves(self) -> bool:
+        """Whether a curve has moved off its faint copy."""
+        now = {np.asarray(line.get_xydata()).tobytes() for line in self._curves()}
+        return any(np.asarray(faint.get_xydata()).tobytes() not in now for faint in self._faint)
+
     def image(self) -> Image.Image:
         """The picture as last painted."""
         size = self._agg.get_width_height()
@@ -70,6 +87,10 @@ class Canvas:
             a for ax in self.axes for a in (*ax.collections, *ax.patches, *ax.lines, *ax.texts)
         )
         return [artist for artist in drawn if artist not in self._backdrop]
+
+    def _curves(self) -> list[Line2D]:
+        lines = [artist for artist in self._moving() if isinstance(artist, Line2D)]
+        return [a for a in lines if a.get_linestyle() == "-" and np.size(a.get_xdata()) > 2]
 
     def _clear(self) -> None:
         for artist in self._moving():
@@ -100,7 +121,7 @@ class Canvas:
             self._backdrop_pixels = None
         if self._backdrop_pixels is None:
             self._agg.restore_region(self._empty_pixels)
-            self._draw(self._backdrop)
+            self._draw([*self._backdrop, *self._faint])
             self._backdrop_pixels = self._agg.copy_from_bbox(self.figure.bbox)
         self._agg.restore_region(self._backdrop_pixels)
 

@@ -2,28 +2,28 @@
 
 import html
 import math
-import re
 import textwrap
 from pathlib import Path
 
 import matplotlib as mpl
 from PIL import Image, ImageDraw, ImageFont
 
+from ypr_teach.models._display import SUBSCRIPT, with_subscripts
 from ypr_teach.models._inputs import Values
 from ypr_teach.plots.style import MUTED, NUMBERS
-
-_SUBSCRIPT = re.compile(r"\b([EFL])_(max|[0-9]+(?:\.[0-9]+)?%?)")
 
 
 def as_html(text: str) -> str:
     """Plain text made safe for a page, with the likes of F_max set as subscripts."""
-    return _SUBSCRIPT.sub(r"\1<sub>\2</sub>", html.escape(text))
+    return with_subscripts(html.escape(text))
 
 
 def point(name: str, value: Values, digits: int = 2) -> str:
     """A reference point in words, whether or not it exists."""
     if math.isnan(value):
-        return f"{name} does not exist" + " (the curve has no peak)" * name.endswith("max")
+        if name.endswith("max"):
+            return f"{name} does not exist (the curve has no peak)"
+        return f"{name} does not exist"
     return f"{name} = {value:.{digits}f}"
 
 
@@ -38,14 +38,14 @@ def change(new: Values, old: Values) -> str:
 
 def with_caption(picture: Image.Image, settings: str, sentence: str) -> Image.Image:
     """The picture with its words beneath, for a reader who has no kernel."""
-    font = ImageFont.truetype(Path(mpl.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"), 15)
+    font = ImageFont.truetype(Path(mpl.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"), 27)
     lines = [
         (line, color)
         for text, color in ((sentence, NUMBERS), (settings, MUTED))
-        for line in textwrap.wrap(_SUBSCRIPT.sub(r"\1\2", text), 108)
+        for line in textwrap.wrap(SUBSCRIPT.sub(r"\1\2", text), 108)
     ]
-    page = Image.new("RGB", (picture.width, picture.height + 22 * len(lines) + 10), "white")
+    page = Image.new("RGB", (picture.width, picture.height + 40 * len(lines) + 18), "white")
     page.paste(picture)
     for i, (line, color) in enumerate(lines):
-        ImageDraw.Draw(page).text((12, picture.height + 6 + 22 * i), line, color, font)
+        ImageDraw.Draw(page).text((22, picture.height + 10 + 40 * i), line, color, font)
     return page

@@ -10,6 +10,7 @@ import ipywidgets as widgets
 from ypr_teach.explore.canvas import Canvas, png
 from ypr_teach.explore.captions import as_html, with_caption
 from ypr_teach.explore.controls import Control, value_of
+from ypr_teach.plots.style import WIDTH
 
 
 class Explorer:
@@ -29,6 +30,8 @@ class Explorer:
     backdrop : function, optional
         ``backdrop(*axes, **values)`` draws something slow, such as a contour map. It gets only
         the values named in ``backdrop_uses``, and runs again only when one of them changes.
+    faint_start : bool
+        Whether each solid curve of the first picture stays as a faint line, to compare with.
 
     Examples
     --------
@@ -48,6 +51,7 @@ class Explorer:
         name: str = "",
         backdrop: Callable[..., None] | None = None,
         backdrop_uses: tuple[str, ...] = (),
+        faint_start: bool = True,
     ) -> None:
         self.controls = controls
         self.canvas = Canvas(panels)
@@ -58,16 +62,20 @@ class Explorer:
         self._shown: dict[str, Any] = {}
         self._resetting = False
 
-        self.picture = widgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
-        self.picture.layout.align_self = "flex-start"
+        self.picture = widgets.Image(format="png", layout={"width": "100%", "margin": "0"})
         self._words = widgets.HTML()
         reset = widgets.Button(description="Reset", layout={"width": "5.5em", "flex": "none"})
         reset.on_click(lambda _: self.reset())
         rows = widgets.VBox(list(controls.values()), layout={"flex": "1", "margin": "0 3em 0 0"})
         self.widget = widgets.VBox(
-            [widgets.HBox([rows, reset]), self.picture, self._words], layout={"max_width": "920px"}
+            [widgets.HBox([rows, reset]), self.picture, self._words],
+            layout={"max_width": f"{WIDTH}px"},
         )
+        self.widget.add_class("ypr-explorer")  # by which a slide enlarges it
         self._update()
+        if faint_start:
+            self.canvas.keep_faint_curves()
+            self.reset()
         for control in controls.values():
             control.observe(self._update, "value")
 
@@ -97,10 +105,11 @@ class Explorer:
         self.sentence = self._name + self.canvas.paint(partial(self._draw, **values))
         self._shown = values
         self.picture.value = png(self.canvas.image(), compress_level=1)
-        self._words.value = (
-            '<div class="mathjax_ignore" style="font-size:16px; line-height:1.4; min-height:2.8em">'
-            f"{as_html(self.sentence)}</div>"
-        )
+        words = as_html(self.sentence)
+        if self.canvas.shows_faint_curves():
+            words += ' <span style="opacity:0.65">Faint line: the start.</span>'
+        style = "font-size:1.2em; line-height:1.4; min-height:2.8em"
+        self._words.value = f'<div class="mathjax_ignore" style="{style}">{words}</div>'
 
     def __repr__(self) -> str:
         return self.sentence
@@ -117,7 +126,7 @@ class Explorer:
             "text/plain": self.sentence,
             "image/png": base64.b64encode(png(still, compress_level=9)).decode(),
         }
-        return data, {"image/png": {"alt": self.sentence}}
+        return data, {"image/png": {"alt": self.sentence, "width": WIDTH}}
 
 
 def _setting(control: Control) -> str:

@@ -1,8 +1,11 @@
 """Small tables: as text in a terminal, and as HTML in a notebook."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
+
+SUBSCRIPT = re.compile(r"\b([EFLct])_(max|opt|MSY|crash|[cr]\b|[0-9]+(?:\.[0-9]+)?%?)")
 
 
 class Table(NamedTuple):
@@ -24,7 +27,7 @@ class ShownAsTable:
         title, rows, notes, _ = self._table()
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-        return "\n".join([title, *lines, *filter(None, notes)])
+        return "\n".join([title, *lines, *filter(None, notes)]).lstrip("\n")
 
     def _repr_html_(self) -> str:
         title, (header, *body), notes, align = self._table()
@@ -39,6 +42,11 @@ class ShownAsTable:
             f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table>"
             f"{'<br>'.join(escape(note) for note in notes if note)}</div>"
         )
+
+
+def with_subscripts(html: str) -> str:
+    """A page's text, with the likes of F_max set as subscripts."""
+    return SUBSCRIPT.sub(r"\1<sub>\2</sub>", html)
 
 
 def credit(source: str) -> str:

@@ -27,6 +27,7 @@ from ypr_teach.plots.lengths import (
     two_tenths,
 )
 from ypr_teach.plots.marks import label
+from ypr_teach.plots.results import figure, table
 from ypr_teach.plots.style import (
     BIOMASS,
     FISHING,
@@ -50,6 +51,7 @@ __all__ = [
     "biomass_curve",
     "catch_lengths",
     "cohort_biomass",
+    "figure",
     "growth",
     "isopleth",
     "knife_edge",
@@ -69,6 +71,7 @@ __all__ = [
     "steady_state",
     "substitution",
     "survival",
+    "table",
     "table_columns",
     "two_tenths",
     "use_style",

@@ -94,7 +94,7 @@ def steady_state(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
         for row, age in enumerate(ages):
             color = FISHING if year == 7 else YIELD if year == row + 1 else "white"
             box = {"boxstyle": "round,pad=0.45", "fc": (color, 0.2), "ec": color, "lw": 2}
-            ax.text(year, age, f"{alive[row]:.0f}", ha="center", va="center", bbox=box)
+            label(ax, year, age, f"{alive[row]:.0f}", where="", bbox=box)
     label(ax, 4, ages[-1] + 0.3, "one cohort, through its life", YIELD, "n")
     label(ax, 7, ages[-1] + 0.3, "all cohorts, in one year", FISHING, "n")
     frame(ax, "Year", AGE_AXIS, (0.4, 8.6), top=ages[-1] + 0.9, bottom=ages[0] - 0.5)

@@ -19,7 +19,7 @@ def frame(
 ) -> None:
     """Label the axes and set their limits. By default there is room for labels above the data."""
     top = top or 1.3 * max(ax.dataLim.y1, 0) or 1
-    ax.set(xlabel=x, ylabel=y, xlim=xlim, ylim=(bottom, top))
+    ax.set(xlabel=x, ylabel=y, xlim=xlim, ylim=(bottom, top), facecolor="white")
 
 
 def label(

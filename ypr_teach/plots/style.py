@@ -21,7 +21,12 @@ LENGTH_AXIS = r"Length, $L/L_\infty$"
 YIELD_AXIS = "Yield per recruit (g)"
 RELATIVE_YIELD_AXIS = r"$Y'/R$ (fraction of $W_\infty$)"
 
+WIDTH = 920  # of a figure on the page, in pixels
+SHARP_DPI = 180  # enough pixels to fill a slide at 1920 × 1080
+
 STYLE: dict[Any, Any] = {
+    # The colours above are chosen for white paper, so a dark style must not show through.
+    **{key: value for key, value in mpl.rcParamsDefault.items() if key.endswith("color")},
     "figure.figsize": (9.2, 3.8),
     "figure.dpi": 100,
     "figure.constrained_layout.use": True,

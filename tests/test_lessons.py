@@ -1,0 +1,64 @@
+"""Every lesson keeps the form that docs/maintaining.md describes."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+ROOT = Path(__file__).parents[1]
+IN_THE_OLD_FORM = ("00", "01", "02", "04", "05", "06", "07", "08")
+LESSONS = [
+    path
+    for path in sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
+    if not path.name.startswith(IN_THE_OLD_FORM)
+]
+OPTION = re.compile(r"<details><summary>[^$]+</summary>[^$]{20,}</details>")
+
+
+@pytest.fixture(params=LESSONS, ids=lambda path: path.stem)
+def cells(request):
+    return nbformat.read(request.param, as_version=4).cells
+
+
+def kind(cell):
+    return cell.metadata.slideshow.slide_type
+
+
+def pictures(cell):
+    return [out for out in cell.get("outputs", []) if "image/png" in out.get("data", {})]
+
+
+def test_a_prediction_is_a_choice_with_a_reply_for_each_option(cells):
+    places = [i for i, cell in enumerate(cells) if "**Predict.**" in cell.source]
+    assert places
+    for i, end in zip(places, [*places[1:], len(cells)], strict=True):
+        options = cells[i].source.split("\n\n")[-1].splitlines()
+        assert 2 <= len(options) <= 4, cells[i].source
+        assert all(OPTION.fullmatch(option) for option in options), options
+        answer = "<details><summary><b>What you should see"
+        assert any(cell.source.startswith(answer) for cell in cells[i:end]), cells[i].source
+
+
+def test_every_slide_begins_with_a_title(cells):
+    assert {kind(cell) for cell in cells} <= {"slide", "-", "fragment", "skip"}
+    for cell in (cell for cell in cells if kind(cell) == "slide"):
+        assert cell.cell_type == "markdown", cell.source
+        assert re.match(r"#{1,3} \S", cell.source), cell.source
+
+
+def test_slides_hide_the_code_that_draws(cells):
+    for cell in cells:
+        if pictures(cell) and kind(cell) != "skip":
+            assert "hide-input" in cell.metadata.get("tags", []), cell.source
+
+
+def test_every_picture_has_a_text_alternative(cells):
+    for cell in cells:
+        for picture in pictures(cell):
+            assert len(picture.metadata.get("image/png", {}).get("alt", "")) > 30, cell.source
+
+
+def test_no_cell_has_more_than_one_print(cells):
+    for cell in cells:
+        assert cell.cell_type != "code" or cell.source.count("print(") <= 1, cell.source
