@@ -53,9 +53,21 @@ RULES = {
     "Lc": _not_negative(_CM),
     "L_prime": _not_negative(_CM),
     "length": _not_negative(_CM),
+    "first": _not_negative(_CM),
+    "last": _not_negative(_CM),
+    "SL50": _not_negative(_CM),
+    "SL95": _positive(_CM),
+    "Lm50": _positive(_CM),
+    "Lm95": _positive(_CM),
+    "CV": Rule(
+        lambda x: (x >= 0) & (x <= 0.25), "lie between 0 and 0.25", "0.1 is usual.", is_share=True
+    ),
+    "measured": Rule(lambda x: x >= 1, "be 1 or more", "It is a number of fish."),
     "count": _not_negative("It is a number of fish."),
     "MK_sd": _LOG_SD,
     "Linf_sd": _LOG_SD,
+    "M_sd": _LOG_SD,
+    "stretch": _positive("It multiplies the gear's lengths."),
     "draws": Rule(lambda x: (x >= 1) & (x <= 100_000), "lie between 1 and 100000"),
     "E": _SHARE,
     "c": _BELOW_LINF,
@@ -72,7 +84,7 @@ RULES = {
         "be above 0 and at most 45",
         "It is in °C. The formula takes its logarithm, which does not exist at 0 °C or less.",
     ),
-    "SPR": Rule(lambda x: (x > 0) & (x < 1), "lie above 0 and below 1", is_share=True),
+    "SPR": _SHARE,
     "t": _AGE,
     "t0": _AGE,
     "tr": _AGE,
@@ -92,7 +104,20 @@ RULES = {
     "a50": _AGE,
     "slope": _positive("It is the steepness of the curve, per year."),
     "dt": Rule(lambda x: x >= 1e-4, "be at least 0.0001", "It is a time in years."),
+    "h": Rule(
+        lambda x: (x.round(6) > 0.2) & (x <= 1),
+        "be above 0.2 and at most 1",
+        "It is the share of the recruits that a fifth of the spawners give: 0.7 for 70%.",
+    ),
+    "spawners": _not_negative("It is a share of the unfished spawning biomass."),
+    "F_before": _not_negative(_RATE),
+    "F_after": _not_negative(_RATE),
+    "years": Rule(lambda x: (x >= 1) & (x <= 1e5) & (x % 1 == 0), "be a whole number, 1 to 100000"),
+    "year_classes": _not_negative("It multiplies a year's recruits: 1 is an average year."),
+    "delay": Rule(np.isfinite, "be a time in years"),
+    "seed": Rule(lambda x: (x >= 0) & (x < 2**32) & (x % 1 == 0), "be a whole number, 0 or more"),
 }
+RULES["selection_after"] = RULES["selection"]
 
 
 def numbers(name: str, value: ArrayLike | None) -> Array:
