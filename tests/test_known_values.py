@@ -7,8 +7,16 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from ypr_teach import AgeTable, stocks
-from ypr_teach.models import beverton_holt, jones, per_age, relative
+from ypr_teach import AgeTable, LengthSample, stocks
+from ypr_teach.models import (
+    beverton_holt,
+    catch_curve,
+    jones,
+    length_fit,
+    mortality,
+    per_age,
+    relative,
+)
 
 BREAM, PONYFISH, HADDOCK = stocks.threadfin_bream, stocks.ponyfish, stocks.north_sea_haddock
 
@@ -100,3 +108,66 @@ def test_haddock_of_the_ices_course_tcsai_2024():
     spawners = per_age.spawning_biomass_per_recruit(table, F=[0, 0.1])
     assert spawners == approx([1764.324, 1371.21917], rel=1e-6)
     assert per_age.reference_points(table).F_max == approx(0.558, abs=0.001)
+
+
+def test_M_as_printed_by_fsa():
+    assert mortality.M_pauly(Linf=17.71, K=0.78, T=11) == approx(1.1405804, rel=1e-6)
+    assert mortality.M_then_growth(Linf=17.71, K=0.78) == approx(1.3304645, rel=1e-6)
+    assert mortality.M_then_longevity(longevity=20) == approx(0.3150387, rel=1e-6)
+
+
+def test_the_goatfish_catch_curve_as_printed_by_tropfishr():
+    line = catch_curve.fit(stocks.goatfish_lengths, Linf=23.1, first=13.5, last=19.5)
+    assert (0.59 * line.ZK, 0.59 * line.ZK_se) == approx((4.194984, 0.3014664), rel=1e-6)
+    assert (line.L50, line.L75) == approx((12.43936, 13.16293), rel=1e-6)
+
+
+def test_the_goatfish_fit_is_near_that_of_lbspr_0_1_9():
+    """LBSPR computes on the sample's own classes, and we on thin slices."""
+    found = length_fit.fit(stocks.goatfish_lengths, Linf=23.1, MK=1.5)
+    assert found.E == approx(0.7964, abs=0.01)
+    assert (found.SL50, found.SL95) == approx((12.285, 16.636), abs=0.5)
+
+
+TRAWLED = {"Linf": 40, "MK": 1.6, "SL50": 14, "SL95": 18}
+
+
+@pytest.mark.parametrize(
+    ("CV", "SPR"), [(0.1, [0.6024, 0.1779, 0.059, 0.0068]), (0, [0.6044, 0.1799, 0.0598, 0.0067])]
+)
+def test_SPR_from_lengths(CV, SPR):
+    found = length_fit.spawning_potential_ratio(
+        E=[0.2, 0.5, 0.65, 0.8], Lm50=24, Lm95=27, CV=CV, **TRAWLED
+    )
+    assert found == approx(SPR, abs=0.0005)
+
+
+def test_the_lengths_of_a_catch():
+    per_10_000 = [
+        0,
+        1,
+        6,
+        25,
+        102,
+        383,
+        1096,
+        1882,
+        1959,
+        1557,
+        1111,
+        750,
+        484,
+        297,
+        172,
+        93,
+        47,
+        21,
+        9,
+        3,
+        1,
+        0,
+    ]
+    sample = LengthSample(length=np.arange(1, 44, 2), count=per_10_000)
+    assert length_fit.expected_counts(sample, E=0.65, **TRAWLED) == approx(per_10_000, abs=2)
+    found = length_fit.fit(sample, Linf=40, MK=1.6)
+    assert (found.E, found.SL50, found.SL95) == approx((0.65, 14, 18), rel=0.002)

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.special import expit
 
 from ypr_teach.models.age_table import AgeTable
+from ypr_teach.models.length_sample import LengthSample
 from ypr_teach.models.stock import LengthStock, Stock
 
 threadfin_bream = Stock(
@@ -44,6 +45,14 @@ swordfish = LengthStock(
     Lc=120,
     name="Swordfish",
     source="Xiphias gladius; Berkeley & Houde (1980), through TropFishR. Lc is approximate",
+)
+
+# With it go L∞ = 23.1 cm and K = 0.59 per year.
+goatfish_lengths = LengthSample(
+    length=np.arange(6.5, 24),
+    count=[3, 143, 271, 318, 416, 488, 614, 613, 493, 278, 93, 73, 7, 2, 2, 0, 1, 1],
+    name="Goatfish",
+    source="Upeneus vittatus in Manila Bay; Ziegler (1979), through TropFishR",
 )
 
 icelandic_cod = AgeTable(

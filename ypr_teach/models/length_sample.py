@@ -1,6 +1,7 @@
 """A length-frequency sample."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -76,9 +77,63 @@ class LengthSample(ShownAsTable):
             L_prime,
             self.length[self.count > 0][-1],
         )
-        return LengthSample(
-            length=self.length[keep], count=self.count[keep], lower=self.lower[keep], name=self.name
+        return replace(
+            self, length=self.length[keep], count=self.count[keep], lower=self.lower[keep]
         )
+
+    @property
+    def upper(self) -> Array:
+        """The classes' upper limits, in cm: as far above their midpoints as ``lower`` is below."""
+        return 2 * self.length - self.lower
+
+    @property
+    def is_raised(self) -> bool:
+        """Whether the counts look raised to the whole catch, or like percentages."""
+        whole = self.count.round()
+        if self.count.sum() > 50_000 or np.abs(self.count - whole).max() > 1e-6:
+            return True
+        return bool(np.gcd.reduce(whole.astype(int)) > 1 and np.count_nonzero(whole) > 7)
+
+    @cached_property
+    def measured(self) -> float:
+        """How many fish were measured. For raised counts it is a guess, of at most 1000."""
+        if not self.is_raised:
+            return float(self.count.sum())
+        one_fish = max(self.count[self.count > 0].min(), self.count.sum() / 1000)
+        return float(round(self.count.sum() / one_fish))
+
+    @property
+    def is_lumped(self) -> bool:
+        """Whether the last class seems to hold all longer fish too: a true tail thins out."""
+        count = self.grouped().count / self.count.sum()
+        count = count[: np.flatnonzero(count)[-1] + 1]
+        many = count[-1] >= max(0.01, 8 / self.measured)
+        return bool(np.count_nonzero(count) > 2 and many and count[-1] >= 0.75 * count[-2])
+
+    def grouped(self) -> "LengthSample":
+        """The same fish in classes that touch: gaps become empty classes, single fish are grouped.
+
+        Examples
+        --------
+        >>> LengthSample(length=[11, 13, 17], count=[5, 30, 10]).grouped().count
+        array([ 5., 30.,  0., 10.])
+        """
+        return self._grouped
+
+    @cached_property
+    def _grouped(self) -> "LengthSample":
+        if self.length.size == 1:
+            return self
+        if np.abs(self.lower - class_edges(self.length)[:-1])[1:].max() < 1e-6:
+            edges = _edges_from_midpoints(self.length, self.count)
+        else:  # limits were given. Those written 10-11, 12-13 are widened until they touch
+            slack = (self.lower[1:] - self.upper[:-1]).min() / 2
+            limits = np.sort(np.append(self.lower - slack, self.upper + slack))
+            edges = limits[np.diff(limits, prepend=-np.inf) > 1e-6]
+            if slack < -1e-6:  # they overlap, so they are no true limits
+                edges = _edges_from_midpoints(self.length, self.count)
+        count, edges = np.histogram(self.length, edges, weights=self.count)[0], edges.clip(0)
+        return replace(self, length=(edges[:-1] + edges[1:]) / 2, count=count, lower=edges[:-1])
 
     def _table(self) -> Table:
         rows = [(f"{x:g}", f"{n:.10g}") for x, n in zip(self.length, self.count, strict=True)]
@@ -98,3 +153,33 @@ def class_edges(midpoints: Array) -> Array:
     half_gaps = np.diff(midpoints) / 2 if midpoints.size > 1 else np.zeros(1)
     lower = midpoints - np.append(half_gaps[0], half_gaps)[: midpoints.size]
     return np.append(np.maximum(lower, 0), midpoints[-1] + half_gaps[-1])
+
+
+def _edges_from_midpoints(length: Array, count: Array) -> Array:
+    """Class limits for even classes (some may be missing), uneven ones, or single fish."""
+    gaps, step = np.diff(length), _even_step(length)
+    full_beside_gap = (gaps > 1.5 * gaps.min()) & (count[1:] >= 10 * count[count > 0].min())
+    if length.size <= 60 and (not step or full_beside_gap.any()):
+        # In uneven classes, each limit is as far above a midpoint as the last was below it.
+        edges = [length[0] - gaps[0] / 2]
+        for midpoint in length:
+            edges.append(2 * midpoint - edges[-1])
+        if np.diff(edges).min() > 0.9 * gaps.min() and np.diff(edges, 2).min() > -0.1 * gaps.min():
+            return np.array(edges)
+    common = length[count >= count.max() / 10]  # a few fish may be measured more finely
+    step = (common.size > 9 and _even_step(common)) or step or float(np.median(gaps))
+    # Where the steps are too fine to show a shape, join 2, 5, 10 ... of them.
+    span = np.ptp(np.quantile(length, [0.01, 0.99], weights=count, method="inverted_cdf"))
+    joins = np.outer(10.0 ** np.arange(20), [1, 2, 5]).ravel()
+    join = joins[joins * step >= max(span / 45, np.ptp(length) / 2000)][0]
+    origin = length[count.argmax()] - (join // 2 + 0.5) * step
+    low, high = np.floor((length[[0, -1]] - origin) / (join * step))
+    return np.asarray(origin + join * step * np.arange(low, high + 2))
+
+
+def _even_step(length: Array) -> float:
+    """The step of which every gap is a multiple, but for rounding. It is 0 if there is none."""
+    steps = np.diff(length) / np.diff(length).min()
+    if np.abs(steps - steps.round()).max() > 0.1:
+        return 0
+    return float(np.ptp(length) / steps.round().sum())

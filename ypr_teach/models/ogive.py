@@ -1,14 +1,15 @@
 """Relative yield per recruit under gradual selection, after Pauly and Soriano (1986): lesson 07.
 
 ``E`` is the exploitation rate of fully selected fish, and ``MK`` is M/K. Recruits are counted at
-length 0, and fish of every length are taken to be on the fishing grounds.
+length 0, and fish of every length are taken to be on the fishing grounds. ``stretch`` multiplies
+the gear's lengths: if L∞ is in fact 40 cm and the gear was tabled for 44 cm, it is 1.1.
 """
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ypr_teach.models._inputs import Array, Values, checked, plain
-from ypr_teach.models._solve import elasticity, first_zero
+from ypr_teach.models._solve import first_zero
 from ypr_teach.models.gear import Classes, Logistic
 from ypr_teach.models.reference import EPoints
 from ypr_teach.models.relative import _Q
@@ -19,7 +20,12 @@ _FM_SCAN = np.geomspace(0.01, 1e6, 8 * 4 + 1)  # where to look for a reference p
 
 
 def yield_per_recruit(
-    gear: Logistic | Classes, *, E: ArrayLike, MK: ArrayLike, method: str = "exact"
+    gear: Logistic | Classes,
+    *,
+    E: ArrayLike,
+    MK: ArrayLike,
+    method: str = "exact",
+    stretch: ArrayLike = 1,
 ) -> Values:
     """Y'/R, summed over length classes. With y(E, c) for the knife-edge Y'/R,
 
@@ -44,11 +50,13 @@ def yield_per_recruit(
     >>> round(yield_per_recruit(trawl, E=0.8, MK=2, method="pauly_soriano"), 4)
     0.0182
     """
-    E, MK = checked(E=E, MK=MK)
-    return plain(_totals(_as_classes(gear), _F_over_M(E), MK, method)[0])
+    E, MK, stretch = checked(E=E, MK=MK, stretch=stretch)
+    return plain(_totals(_as_classes(gear), _F_over_M(E), MK, stretch, method)[0])
 
 
-def biomass_per_recruit(gear: Logistic | Classes, *, E: ArrayLike, MK: ArrayLike) -> Values:
+def biomass_per_recruit(
+    gear: Logistic | Classes, *, E: ArrayLike, MK: ArrayLike, stretch: ArrayLike = 1
+) -> Values:
     """B'/R: the biomass, each length weighted by its P, as a share of its unfished value.
 
     Examples
@@ -56,12 +64,14 @@ def biomass_per_recruit(gear: Logistic | Classes, *, E: ArrayLike, MK: ArrayLike
     >>> round(biomass_per_recruit(Logistic(c50=0.5, c75=0.55), E=0.5, MK=2), 3)
     0.349
     """
-    E, MK = checked(E=E, MK=MK)
-    fished, unfished = (_totals(_as_classes(gear), FM, MK)[1] for FM in (_F_over_M(E), 0.0))
+    classes, (E, MK, stretch) = _as_classes(gear), checked(E=E, MK=MK, stretch=stretch)
+    fished, unfished = (_totals(classes, FM, MK, stretch)[1] for FM in (_F_over_M(E), 0.0))
     return plain(fished / unfished)
 
 
-def reference_points(gear: Logistic | Classes, *, MK: ArrayLike, method: str = "exact") -> EPoints:
+def reference_points(
+    gear: Logistic | Classes, *, MK: ArrayLike, method: str = "exact", stretch: ArrayLike = 1
+) -> EPoints:
     """E_max, E_01 and E_50. ``method`` chooses the yield curve; E_50 is always the exact one.
 
     Examples
@@ -69,50 +79,58 @@ def reference_points(gear: Logistic | Classes, *, MK: ArrayLike, method: str = "
     >>> round(reference_points(Logistic(c50=0.5, c75=0.55), MK=2).E_max, 3)
     0.73
     """
-    classes, (MK,) = _as_classes(gear), checked(MK=MK)
+    classes, (MK, stretch) = _as_classes(gear), checked(MK=MK, stretch=stretch)
+    unfished = _totals(classes, 0.0, MK, stretch, method)[1]
 
-    def yield_(FM: Array, MK: Array) -> Array:
-        return np.asarray(_totals(classes, FM, MK, method)[0])
+    def slope_above(FM: Array, share: Array, MK: Array, stretch: Array, unfished: Array) -> Array:
+        h = 1e-4
+        down, up = _totals(classes, np.stack([FM * (1 - h), FM * (1 + h)]), MK, stretch, method)[0]
+        # The slope in E is (1 + F/M)² times that in F/M. At E = 0 it is the unfished biomass.
+        slope = (up - down) / (2 * h * FM) * (1 + FM) ** 2 / unfished
+        rise = (up - down) / np.maximum(h * (up + down), 1e-300)  # zero where the slope is
+        return np.asarray(np.where(share == 0, rise, slope - share))
 
-    def gap(FM: Array, point: Array, MK: Array, unfished: Array) -> Array:
-        rise, (Y, B) = elasticity(yield_, FM, MK), _totals(classes, FM, MK, method)
-        # The slope in F/M is rise·Y/FM, and the slope in E is (1 + F/M)² times that.
-        # At E = 0 both equal the unfished biomass, in the units of `_sum_over_classes`.
-        slope = rise * Y / FM * (1 + FM) ** 2 / unfished
-        return np.asarray(np.choose(point.astype(int), [rise, slope - 0.1, B / unfished - 0.5]))
+    def biomass_above_half(FM: Array, MK: Array, stretch: Array, unfished: Array) -> Array:
+        return np.asarray(_totals(classes, FM, MK, stretch)[1] / unfished - 0.5)
 
-    point = np.arange(3.0).reshape(3, *[1] * MK.ndim)
-    FM = np.asarray(first_zero(gap, _FM_SCAN, point, MK, _totals(classes, 0.0, MK)[1]))
-    return EPoints(*map(plain, FM / (1 + FM)))
+    found = (
+        first_zero(slope_above, _FM_SCAN, 0.0, MK, stretch, unfished),
+        first_zero(slope_above, _FM_SCAN, 0.1, MK, stretch, unfished),
+        first_zero(biomass_above_half, _FM_SCAN, MK, stretch, unfished),
+    )
+    return EPoints(*(plain(FM / (1 + FM)) for FM in found))
 
 
-def _sum_over_classes(gear: Classes, FM: Array, MK: Array, method: str) -> tuple[Array, Array]:
-    """Y'/R, and selected biomass times M, for columns of F/M and M/K."""
-    P, c = gear.P, np.append(gear.edges[:-1], 1)  # the last class runs on to L∞
+def _sum_over_classes(
+    gear: Classes, FM: Array, MK: Array, stretch: Array, method: str
+) -> tuple[Array, Array]:
+    """Y'/R, and selected biomass times M, for columns of F/M, M/K and stretch."""
+    P, c = gear.P, np.minimum(gear.edges * stretch, 1)
+    c[:, -1] = 1  # the last class runs on to L∞
     U = 1 - c
     FM_i = np.where(P > 0, FM, 0) * P  # the F/M that each class feels
-    G = np.cumprod((U[1:] / U[:-1]) ** (MK * FM_i), axis=1)
+    G = np.cumprod((U[:, 1:] / np.maximum(U[:, :-1], 1e-300)) ** (MK * FM_i), axis=1)
     alive = U**MK * np.hstack([np.ones_like(FM), G])  # at each edge
 
     def deaths(FM: Array) -> Array:
         """Each class's square bracket, over E. With its own F/M, the weight that dies in it."""
         m = 1 / (MK * (1 + FM))
-        return np.asarray(alive[:, :-1] * _Q(m, c[:-1]) - alive[:, 1:] * _Q(m, c[1:]))
+        return np.asarray(alive[:, :-1] * _Q(m, c[:, :-1]) - alive[:, 1:] * _Q(m, c[:, 1:]))
 
     dead, natural_share = deaths(FM_i), 1 / (1 + FM_i)
     caught = _E(FM_i) * dead if method == "exact" else P * _E(FM) * deaths(FM)
     return caught.sum(axis=1), (natural_share * dead) @ P
 
 
-def _totals(gear: Classes, FM: Values, MK: Array, method: str = "exact") -> Array:
+def _totals(gear: Classes, FM: Values, MK: Array, stretch: Array, method: str = "exact") -> Array:
     """`_sum_over_classes` for arrays of any shape, a block at a time to keep memory small."""
     if method not in ("exact", "pauly_soriano"):
         raise ValueError(f'method must be "exact" or "pauly_soriano", but is {method!r}.')
-    pairs = np.stack(np.broadcast_arrays(FM, MK), axis=-1)
-    rows, size = pairs.reshape(-1, 2), 1 + 10_000 // gear.P.size
+    cases = np.stack(np.broadcast_arrays(FM, MK, stretch), axis=-1)
+    rows, size = cases.reshape(-1, 3), 1 + 10_000 // gear.P.size
     blocks = (rows[start : start + size] for start in range(0, len(rows), size))
-    sums = [_sum_over_classes(gear, block[:, :1], block[:, 1:], method) for block in blocks]
-    return np.concatenate(sums, axis=1).reshape(2, *pairs.shape[:-1])
+    sums = [_sum_over_classes(gear, b[:, :1], b[:, 1:2], b[:, 2:], method) for b in blocks]
+    return np.concatenate(sums, axis=1).reshape(2, *cases.shape[:-1])
 
 
 def _F_over_M(E: Array) -> Array:
