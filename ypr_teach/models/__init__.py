@@ -4,6 +4,26 @@ Each yield model offers ``yield_per_recruit``, ``biomass_per_recruit`` and ``ref
 Numbers are given by keyword and broadcast as NumPy's do. Single numbers give a plain float.
 """
 
-from ypr_teach.models import beverton_holt, cohort, jones, mortality, ogive, per_age, relative
+from ypr_teach.models import (
+    beverton_holt,
+    catch_curve,
+    cohort,
+    jones,
+    length_fit,
+    mortality,
+    ogive,
+    per_age,
+    relative,
+)
 
-__all__ = ["beverton_holt", "cohort", "jones", "mortality", "ogive", "per_age", "relative"]
+__all__ = [
+    "beverton_holt",
+    "catch_curve",
+    "cohort",
+    "jones",
+    "length_fit",
+    "mortality",
+    "ogive",
+    "per_age",
+    "relative",
+]
