@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from ypr_teach import check
+from ypr_teach.checks import exercises_of
 
 
 def raises(t, Winf, K, t0):
@@ -28,7 +29,7 @@ def raises(t, Winf, K, t0):
         ("2.5", np.array([1, 2]), "one letter"),
         ("1.2", 40.0, "the function itself"),
         ("1.2", raises, "With t = 2, Winf = 1209.*stopped: ValueError"),
-        ("1.2", lambda t, Winf, K, t0: np.exp(K) ^ 3, "not \\^"),
+        ("1.2", lambda t, Winf, K, t0: np.exp(K) ^ 3, "TypeError.*not \\^"),
         ("1.2", lambda t: t, "stopped: TypeError"),
         ("1.2", lambda t, Winf, K, t0: None, "return"),
         ("1.2", lambda t, Winf, K, t0: np.log(-t), "nan"),
@@ -58,5 +59,5 @@ def test_a_function_cannot_spoil_the_next_try():
         Z[:] = 0
         return np.exp(Z)
 
-    assert check("5.2", spoils).verdict == "wrong"
-    assert check("5.2", spoils).message.startswith("With Z = [0.3")
+    assert not check("5.2", spoils)
+    assert exercises_of(5)["5.2"].cases[0][0][0] == 0.3

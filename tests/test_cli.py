@@ -1,4 +1,7 @@
+import os
 import re
+import subprocess
+import sys
 
 import pytest
 from test_project import prose
@@ -62,3 +65,15 @@ def test_version_and_help(capsys, option, shown):
     with pytest.raises(SystemExit, match="0"):
         cli.main([option])
     assert re.search(shown, capsys.readouterr().out)
+
+
+def test_a_name_that_the_output_cannot_encode(tmp_path):
+    folder, code = tmp_path / "മത്സ്യം", "from ypr_teach.cli import main; main()"
+    for command, words in (("copy", b"Copied"), ("progress", b"progress.csv")):
+        done = subprocess.run(
+            [sys.executable, "-c", code, command, str(folder)],
+            env={**os.environ, "PYTHONIOENCODING": "cp1252"},
+            capture_output=True,
+        )
+        assert (done.returncode, done.stderr) == (0, b"")
+        assert words in done.stdout and rb"\u0d2e" in done.stdout

@@ -17,7 +17,7 @@ from ypr_teach.checks.kinds import Curve, Function, Number
 
 ROOT = Path(__file__).parents[1]
 EXERCISES = {number: x for lesson in LESSONS for number, x in exercises_of(lesson).items()}
-NOT_YET = range(2, 9)
+NOT_YET = [8]
 
 
 def notebook(folder, lesson):
@@ -121,7 +121,8 @@ def test_the_code_in_every_hint_runs(lesson):
         elif isinstance(exercise, Curve):
             case = {exercise.x: exercise.span[1]}
         parts = Formula(exercise.formula, exercise.given).names(case, {})
-        names |= {name: parts[name] for name in [*case, *exercise._formula.steps]}
+        inputs = [name for name, x in exercise.given.items() if not callable(x)]
+        names |= {name: parts[name] for name in [*inputs, *case, *exercise._formula.steps]}
         for drawn in tagged(lesson, "answer"):  # a reading's hints speak of the curve before it
             if drawn == source:
                 break

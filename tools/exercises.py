@@ -15,10 +15,17 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 HOW_TO = """\
 Run the set-up cell below first. Then, in each exercise, put your working in place of the \
 three dots and run the cell: `check` says how you did. If you are stuck, run the `hint` cell and \
-open one hint at a time, or go on to the next exercise, since none depends on another.
+open one hint at a time, or go on to the next exercise. Leave the lines marked \
+`# given` as they are: they let you work in any order.
 
 Give numbers to two digits or more. The worked answers are in the folder `solutions`, unless your \
 teacher is holding them back."""
+HOW_FAR = """\
+## How far have you come?
+
+Save this notebook, and then run the next cell. It reads every set that you have saved. On Binder, \
+download the notebook too: drag it back in another day, and it counts again."""
+PLAIN_WORDS = "from ypr_teach.checks import explain_errors, progress"
 WRITE_HERE = "*Double-click here, write your answer, and press Shift + Enter.*"
 
 
@@ -43,8 +50,15 @@ def blank(source: str) -> str:
     return f'{start}\ncheck("{number}", {name})'
 
 
-def _with_hint(names: re.Match[str]) -> str:
-    return ", ".join(sorted([*names[0].split(", "), "hint"]))
+def set_up(source: str) -> str:
+    """The set-up cell, with what only the student needs: hints, explorers and plain words."""
+    (line,) = re.findall(r"^from ypr_teach import .*", source, re.MULTILINE)
+    names = sorted({*line.split(" import ")[1].split(", "), "explore", "hint"})
+    source = source.replace(line, f"from ypr_teach import {', '.join(names)}\n{PLAIN_WORDS}")
+    imports = [x for x in ast.parse(source).body if isinstance(x, ast.Import | ast.ImportFrom)]
+    lines, end = source.split("\n"), imports[-1].end_lineno or 0
+    call = "explain_errors()  # adds plain words under each of Python's error messages"
+    return "\n".join([*lines[:end], "", call, *lines[end + 1 :]])
 
 
 def exercises_from(solutions: NotebookNode) -> NotebookNode:
@@ -66,8 +80,13 @@ def exercises_from(solutions: NotebookNode) -> NotebookNode:
         elif "marking" in tags:
             notebook.cells += [new_markdown_cell(WRITE_HERE, id=f"{cell.id}-yours"), cell]
         elif cell.cell_type == "code":
-            source = re.sub(r"(?<=from ypr_teach import )(.*\bcheck\b.*)", _with_hint, cell.source)
+            is_first = not any(earlier.cell_type == "code" for earlier in notebook.cells)
+            source = set_up(cell.source) if is_first else cell.source
             notebook.cells.append(new_code_cell(source, id=cell.id))
         else:
             notebook.cells.append(cell)
+    notebook.cells += [
+        new_markdown_cell(HOW_FAR, id="how-far"),
+        new_code_cell("progress()", id="progress"),
+    ]
     return notebook

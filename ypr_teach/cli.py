@@ -1,13 +1,17 @@
-"""The ``ypr-teach`` command: lay the course out in a folder, and open it."""
+"""The ``ypr-teach`` command: lay the course out in a folder, open it, and see a class's work."""
 
 import argparse
+import io
 import os
 import signal
 import subprocess
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
+from itertools import count
 from pathlib import Path
+
+from ypr_teach.checks import classroom
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the course inside the package. In a checkout, it lies beside it.
@@ -46,6 +50,32 @@ def open_course(folder: Path, arguments: Sequence[str]) -> int:
     return subprocess.call(command)
 
 
+def report_progress(folder: Path, csv: Path | None) -> int:
+    """Print a class's progress, and write it as a CSV file that replaces no other."""
+    titles = [path.stem for path in COURSE.glob("exercises/*.ipynb")]
+    try:
+        students, skipped = classroom.class_work(folder, titles)
+    except ValueError as error:
+        sys.exit(str(error))
+    for note in skipped:
+        print(note)
+    if not students:
+        sys.exit(f"Found no notebooks of exercises in {folder}. If they are zipped, unpack them.")
+    print(classroom.class_report(students))
+    content, wanted = classroom.class_csv(students), csv or folder / "progress.csv"
+    try:
+        for n in count(1):
+            target = wanted if n == 1 else wanted.with_stem(f"{wanted.stem}-{n}")
+            if not os.path.lexists(target):
+                target.write_bytes(content)
+            if target.is_file() and target.read_bytes() == content:
+                break
+    except (OSError, ValueError) as error:
+        sys.exit(f"Could not write {wanted}: {error}. Name another file with --csv.")
+    print(f"\nEvery student's exercises are in {target}")
+    return 0
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="ypr-teach", description="A course on yield per recruit.")
     parser.add_argument("--version", action="version", version=f"ypr-teach {version('ypr_teach')}")
@@ -67,11 +97,16 @@ def _parser() -> argparse.ArgumentParser:
     )
     for command in (copy, start):
         command.add_argument("--no-solutions", action="store_true", help="leave out the solutions")
+    progress = commands.add_parser("progress", help="sum up the notebooks that a class handed in")
+    progress.add_argument("folder", metavar="FOLDER", type=Path)
+    progress.add_argument("--csv", type=Path, help="by default, progress.csv in FOLDER")
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # its encoding may lack the letters of a name
+        sys.stdout.reconfigure(errors="backslashreplace")
     ours, for_jupyter = list(sys.argv[1:] if arguments is None else arguments), []
     if ours[:1] == ["start"]:
         own = ("-h", "--help", "--no-solutions")
@@ -80,6 +115,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         ours = ours[:cut] + [x for x in ours[cut:] if x == "--no-solutions"]
     options = _parser().parse_args(ours)
     folder = options.folder.expanduser()
+    if options.command == "progress":
+        return report_progress(folder, options.csv and options.csv.expanduser())
     try:
         copied, kept = copy_course(folder, solutions=not options.no_solutions)
     except OSError as error:

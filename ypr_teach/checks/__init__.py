@@ -1,16 +1,14 @@
 """Check a student's answer as a tutor would: by recognising the mistake."""
 
-import pkgutil
 import sys
-from importlib import import_module
 
-from ypr_teach.checks import sets
+from ypr_teach.checks.errors import explain_errors
 from ypr_teach.checks.feedback import Feedback, Hints
 from ypr_teach.checks.kinds import Exercise
+from ypr_teach.checks.record import progress
+from ypr_teach.checks.sets import LESSONS, exercises_of
 
-__all__ = ["Feedback", "check", "hint"]
-
-LESSONS = sorted(int(module.name[-2:]) for module in pkgutil.iter_modules(sets.__path__))
+__all__ = ["LESSONS", "Feedback", "check", "exercises_of", "explain_errors", "hint", "progress"]
 
 
 def check(exercise: str, answer: object = ...) -> Feedback:
@@ -47,12 +45,6 @@ def hint(exercise: str) -> Hints | Feedback:
     """
     found = _find(exercise)
     return _unknown(exercise) if found is None else Hints(found.hints)
-
-
-def exercises_of(lesson: int) -> dict[str, Exercise]:
-    """One lesson's exercises, by number."""
-    found: dict[str, Exercise] = import_module(f"{__name__}.sets.lesson_{lesson:02}").EXERCISES
-    return found
 
 
 def _find(exercise: object) -> Exercise | None:

@@ -57,8 +57,9 @@ def letters_in(answer: object, letters: str, names: Mapping[str, object]) -> set
         return {found[1]}
     words = re.findall(r"[\w']+", text)
     filler = {"report", "plan", "option", "answer", "quadrant", "letter", "choice", "and", "or"}
-    filler.update(str(name).lower() for name in names.values())
-    return set(words) - filler if set(words) <= {*letters, *filler} else set()
+    by_name = {str(name).lower(): letter for letter, name in names.items()}
+    chosen = {by_name.get(word, word) for word in words} - filler
+    return chosen if chosen <= set(letters) else set()
 
 
 def curves_in(answer: Any) -> list[tuple[Array, Array]]:

@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
+from itertools import chain
 from numbers import Real
 from typing import Any
 
@@ -16,12 +18,13 @@ from ypr_teach.models._inputs import Array
 Case = Mapping[str, Any]
 Answer = Callable[[Case], Any]  # what an answer gives for one case
 
-_PER_CENT, _KILO = "a share and a percentage", "two units, such as grams and kilograms"
+_PER_CENT = "Have you mixed up a share and a percentage?"
+_KILO = "Have you mixed up two units, such as g and kg, or lost a factor?"
 _OF_ANY_ANSWER: dict[str, Callable[[Array], Array]] = {
-    f"That is 100 times too large. Have you mixed up {_PER_CENT}?": lambda x: x * 100,
-    f"That is 100 times too small. Have you mixed up {_PER_CENT}?": lambda x: x / 100,
-    f"That is 1000 times too large. Is a factor missing, or are there {_KILO}?": lambda x: x * 1000,
-    f"That is 1000 times too small. Is a factor missing, or are there {_KILO}?": lambda x: x / 1000,
+    f"That is 100 times too large. {_PER_CENT}": lambda x: x * 100,
+    f"That is 100 times too small. {_PER_CENT}": lambda x: x / 100,
+    f"That is 1000 times too large. {_KILO}": lambda x: x * 1000,
+    f"That is 1000 times too small. {_KILO}": lambda x: x / 1000,
     "Have you given one minus what is asked for?": lambda x: 1 - x,
     "Is your answer upside down?": lambda x: 1 / x,
     "Has your answer the wrong sign?": lambda x: -x,
@@ -76,52 +79,63 @@ def diagnose(
     exact_only: bool = False,
 ) -> str:
     """Say what would give these numbers, or nothing. An exact match goes before a near one."""
-    inputs = [name for name, x in {**formula.given, **attempt.cases[0]}.items() if _is_number(x)]
-    common = list(common_slips(formula, inputs)) if formula.steps else []
-    rare = list(rare_slips(formula, inputs)) if formula.steps else []
+    inputs = tuple(
+        name for name, x in {**formula.given, **attempt.cases[0]}.items() if _is_number(x)
+    )
+    common, rare = (partial(_kept, rules, formula, inputs) for rules in (common_slips, rare_slips))
+    exactly, near = attempt.exactly, attempt.near
+    general = {question: partial(_after, slip, right) for question, slip in _OF_ANY_ANSWER.items()}
+
+    def among(answers: Mapping[str, Answer], fits: Callable[[Answer], bool]) -> list[str]:
+        return [message for message, answer in answers.items() if fits(answer)]
 
     def by_rule(slips: Iterable[Slip], fits: Callable[[Answer], bool]) -> list[str]:
-        return _worded(s for s in slips if fits(lambda case, s=s: formula.value(case, s.changes)))  # type: ignore[misc]
+        return _worded(x for x in slips if fits(partial(formula.value, changes=x.changes)))
 
-    def general(fits: Callable[[Answer], bool]) -> list[str]:
-        return [
-            question
-            for question, slip in _OF_ANY_ANSWER.items()
-            if fits(lambda case, slip=slip: slip(np.asarray(right(case), dtype=float)))  # type: ignore[misc]
-        ]
-
-    exactly, near = attempt.exactly, attempt.near
-    known = [message for message, mistake in listed.items() if exactly(mistake)]
-    if len(known) == 1 and "?" in known[0]:
-        return known[0]
-    if found := known + (general(exactly) or by_rule(common, exactly)):
+    found = among(listed, exactly)
+    if not any("?" in message for message in found):  # a statement must name its rivals
+        found += among(general, exactly) or by_rule(common(), exactly)
+    found = found or by_rule(chain(rare(), _own_inputs(formula, notebook)), exactly)
+    if found or exact_only:
         return _either(found)
-    if found := by_rule(rare, exactly) + by_rule(_own_values(formula, notebook, False), exactly):
-        return _either(found)
-    if exact_only:
-        return ""
-    if found := by_rule(_own_values(formula, notebook, True), exactly)[:1]:
-        return _either(found)
-    found = [message for message, mistake in listed.items() if near(mistake)] + general(near)
-    found = found or by_rule(common, lambda answer: attempt.closely(answer, 3))
-    found = found or by_rule(rare, lambda answer: attempt.closely(answer, 5))
+    found = (
+        among(listed, near)
+        or among(general, near)
+        or by_rule(common(), partial(attempt.closely, digits=3))
+        or by_rule(rare(), partial(attempt.closely, digits=5))
+        or by_rule(_own_parts(formula, notebook), exactly)[:1]
+    )
     if len(found) == 1 and "?" not in found[0]:
         return f"Could it be this? {found[0]}"
     return _either(found)
 
 
-def _own_values(formula: Formula, notebook: Mapping[str, Any], parts: bool) -> Iterator[Slip]:
-    """The right formula with one of the student's own values in it: an input, or a part."""
-    for name, value in notebook.items():
-        if name.startswith("_") or not _is_number(value):
-            continue
-        if parts:
-            for step in list(formula.steps)[:-1]:
-                question = f"Is your {name} right? What you did with it afterwards is."
-                yield Slip(question, formula.words[step], {step: value})
-        elif _is_number(formula.given.get(name)):
+@cache
+def _kept(rules: Callable[..., Iterator[Slip]], *arguments: Any) -> list[Slip]:
+    return list(rules(*arguments))
+
+
+def _after(slip: Callable[[Array], Array], right: Answer, case: Case) -> Array:
+    return slip(np.asarray(right(case), dtype=float))
+
+
+def _own_inputs(formula: Formula, notebook: Mapping[str, Any]) -> Iterator[Slip]:
+    """The right formula, with an input as the student's notebook has it."""
+    for name, given in formula.given.items():
+        if _is_number(given) and _is_number(value := notebook.get(name, "")):
             question = f"Your {name} is not this exercise's. Did you change it, here or elsewhere?"
+            if np.size(value) > np.size(given):
+                question = f"Your {name} is a whole array. Did you mean just one of its values?"
             yield Slip(question, "", {name: value})
+
+
+def _own_parts(formula: Formula, notebook: Mapping[str, Any]) -> Iterator[Slip]:
+    """The right formula, with one of the student's values for a part, however they came by it."""
+    for step in list(formula.steps)[:-1]:
+        for name, value in notebook.items():
+            if _is_number(value) and not name.startswith("_"):
+                question = f"Is your {name} right? The steps after it seem to be."
+                yield Slip(question, formula.words[step], {step: value})
 
 
 def _is_number(value: object) -> bool:

@@ -8,13 +8,15 @@ from typing import Literal
 
 Verdict = Literal["right", "blank", "mistake", "wrong", "problem"]
 
-_LOOKS = {
+_LOOKS: dict[Verdict, tuple[str, str]] = {
     "right": ("Right.", "#008561"),
     "blank": ("Not tried yet.", "#6E6E6E"),
     "mistake": ("Not yet: this looks like a common mistake.", "#D55E00"),
     "wrong": ("Not yet.", "#D55E00"),
     "problem": ("This cannot be checked.", "#AD5088"),
 }
+# `progress` finds saved feedback by these words, so notebooks already saved depend on them.
+HEADINGS = {verdict: heading for verdict, (heading, _) in _LOOKS.items()}
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,10 +35,20 @@ class Feedback:
 
     def _repr_html_(self) -> str:
         heading, color = _LOOKS[self.verdict]
-        return (
-            f'<div class="mathjax_ignore" style="border-left:5px solid {color}; padding:0.5em">'
-            f"<strong>{escape(self.exercise)} {heading}</strong> {escape(self.message)}</div>"
-        )
+        return _box(f"{self.exercise} {heading}", self.message, color)
+
+
+@dataclass(frozen=True, repr=False)
+class PlainWords:
+    """What one of Python's errors means."""
+
+    words: str
+
+    def __repr__(self) -> str:
+        return f"In plain words: {self.words}"
+
+    def _repr_html_(self) -> str:
+        return _box("In plain words:", self.words, _LOOKS["problem"][1])
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,6 +66,13 @@ class Hints:
             f"<p>{_with_code(step)}</p></details>"
             for n, step in enumerate(self.steps, 1)
         )
+
+
+def _box(heading: str, text: str, color: str) -> str:
+    return (
+        f'<div class="mathjax_ignore" style="border-left:5px solid {color}; padding:0.5em">'
+        f"<strong>{escape(heading)}</strong> {_with_code(text)}</div>"
+    )
 
 
 def _with_code(text: str) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 _FUNCTIONS = "exp log log10 sqrt sum mean max min argmax argmin cumsum append diff array"
 _NUMPY = {name: getattr(np, name) for name in _FUNCTIONS.split()}
-_compiled = lru_cache(maxsize=4096)(lambda text: compile(text, "<formula>", "eval"))
+_compiled = lru_cache(maxsize=4096)(lambda text: compile(text.strip(), "<formula>", "eval"))
 
 
 class Formula:

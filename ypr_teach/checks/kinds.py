@@ -12,11 +12,13 @@ import numpy as np
 
 from ypr_teach.checks.answers import PUT_IT_IN, Unreadable, agree, as_numbers, curves_in, letters_in
 from ypr_teach.checks.diagnosis import Answer, Attempt, Case, diagnose
+from ypr_teach.checks.errors import plain_words
 from ypr_teach.checks.feedback import Verdict
 from ypr_teach.checks.formula import Formula, assignments
 from ypr_teach.models._inputs import Array
 
 Judgement = tuple[Verdict, str]
+_FEWEST = 8  # points in a curve
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,6 +78,9 @@ class Exercise:
 
     def _compare(self, attempt: Attempt, notebook: Mapping[str, Any]) -> Judgement:
         right = _by_case(self.right)
+        first = np.squeeze(right(attempt.cases[0]))
+        if first.ndim > attempt.values[0].ndim:
+            return self._wrong_size(attempt.values[0], first, attempt.cases[0])
         passes = attempt.near(right)
         # A slip can land within the leeway by luck. Its last digits then give it away.
         if passes and (
@@ -125,10 +130,11 @@ class Number(Exercise):
             return "The values are right, but not in the order that the question asks for. "
         if np.allclose(given, wanted, rtol=0.05, atol=0):
             return "You are close. If you rounded along the way, keep more digits. "
+        first = agree(given, wanted, self.within).argmin()
+        way = "high" if given.flat[first] > wanted.flat[first] else "low"
         if given.ndim:
-            first = agree(given, wanted, self.within).argmin() + 1
-            return f"Value number {first} is the first that is wrong. "
-        return ""
+            return f"Value number {first + 1} is the first that is wrong: it is too {way}. "
+        return f"That is too {way}. "
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -175,10 +181,8 @@ class Function(Exercise):
             what = f"{type(error).__name__}: {str(error)[:200]}"
             if "ellipsis" in what:
                 raise Unreadable("blank", PUT_IT_IN) from None
-            if "bitwise_xor" in what or "for ^" in what:
-                what = "a power is written ** in Python, and not ^."
-            message = f"With {_show(case)}, your function stopped: {what}"
-            raise Unreadable("problem", message) from None
+            message = f"With {_show(case)}, your function stopped: {what}. {plain_words(error)}"
+            raise Unreadable("problem", message.strip()) from None
         if result is None:
             raise Unreadable(
                 "problem", "Your function gives nothing back. Does it end with return?"
@@ -206,7 +210,7 @@ class Curve(Exercise):
     def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
         # Marks and guide lines have few points. Of several curves, one must be right.
         curves = sorted(curves_in(answer), key=lambda curve: -curve[0].size)
-        curves = [curves[0], *(curve for curve in curves[1:] if curve[0].size >= 10)]
+        curves = [curves[0], *(curve for curve in curves[1:] if curve[0].size >= _FEWEST)]
         judged = [self._judge_curve(x, y, notebook) for x, y in curves]
         verdict, message = min(judged, key=lambda one: (one[0] != "right", one[0] != "mistake"))
         labelled = not hasattr(answer, "get_xlabel") or (
@@ -218,21 +222,21 @@ class Curve(Exercise):
 
     def _judge_curve(self, x: Array, y: Array, notebook: Mapping[str, Any]) -> Judgement:
         low, high = self.span
-        if x.shape != y.shape or x.ndim != 1 or x.size < 10:
-            return "problem", f"A curve needs 10 or more values of {self.x}, and a result for each."
+        if x.shape != y.shape or x.ndim != 1 or x.size < _FEWEST:
+            return "problem", f"A curve needs more values of {self.x}, and one result for each."
         if self._covers(y) and self._attempt(y, x).near(_by_case(self.right)):
             return "mistake", f"Your axes are swapped. {self.x} goes first, along the bottom."
         if not self._covers(x):
             return "mistake", (
                 f"Your curve runs from {x.min():.3g} to {x.max():.3g} along the bottom. It should "
-                f"have 10 or more values of {self.x} from {low:g} to {high:g} there."
+                f"have many values of {self.x} from {low:g} to {high:g} there."
             )
         return self._compare(self._attempt(x, y), notebook)
 
     def _covers(self, x: Array) -> bool:
         low, high = self.span
-        edge = (high - low) / 9
-        return bool(x.min() <= low + edge and x.max() >= high - edge and sum(self._inside(x)) > 8)
+        edge, covered = (high - low) / 8, self._inside(x).sum() >= _FEWEST
+        return bool(x.min() <= low + edge and x.max() >= high - edge and covered)
 
     def _inside(self, x: Array) -> np.ndarray:
         return (self.span[0] <= x) & (x <= self.span[1])

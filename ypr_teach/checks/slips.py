@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -33,21 +33,21 @@ class Slip(NamedTuple):
     changes: Mapping[str, Any]
 
 
-def common_slips(formula: Formula, inputs: list[str]) -> Iterator[Slip]:
+def common_slips(formula: Formula, inputs: Sequence[str]) -> Iterator[Slip]:
     """The likely slips: in brackets, signs, ratios and powers, and things left out."""
-    *earlier, last = formula.steps
-    for name in earlier:
+    for name in list(formula.steps)[:-1]:
         question = f"Is that {formula.words[name]}? There is more to do after it."
-        yield Slip(question, "", {last: name})
+        yield Slip(question, "", {list(formula.steps)[-1]: name})
     for name, text in formula.steps.items():
         for rule in (_lost_brackets, _operations, _calls):
             for question, variant in rule(text, formula):
                 yield Slip(question, formula.words[name], {name: variant})
     for name in inputs:
-        yield Slip(f"Have you left out {name}?", "", {name: f"0 * {name}"})
+        if len(re.findall(rf"\b{name}\b", " ".join(formula.steps.values()))) > 1:
+            yield Slip(f"Have you left out {name}?", "", {name: f"0 * {name}"})
 
 
-def rare_slips(formula: Formula, inputs: list[str]) -> Iterator[Slip]:
+def rare_slips(formula: Formula, inputs: Sequence[str]) -> Iterator[Slip]:
     """The less likely ones. They are so many that they are tried only on a precise answer."""
     names = [*inputs, *list(formula.steps)[:-1]]
     for name, text in formula.steps.items():
@@ -112,7 +112,8 @@ def _calls(text: str, formula: Formula) -> Variants:
         if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.args:
             name, inside = node.func.id, [ast.unparse(argument) for argument in node.args]
             if len(inside) == 1 and name not in {*formula.given, *formula.steps}:
-                yield f"Have you left out np.{name}?", gap.replace("$", inside[0])
+                missing = ".sum()" if name == "sum" else f"np.{name}"
+                yield f"Have you forgotten {missing}?", gap.replace("$", inside[0])
             for other in _MIXED_UP.get(name, []):
                 yield f"Is np.{other} what you need?", gap.replace("$", f"{other}({inside[0]})")
             for i, j in combinations(range(len(inside)), 2):
@@ -132,16 +133,16 @@ def _pairs(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _lost_brackets(text: str, formula: Formula) -> Variants:
-    question = "Is a pair of brackets missing?"
+    question = "Is a pair of brackets missing, or closed too early?"
     for i, j in _pairs(text):
         yield question, f"{text[:i]} {text[i + 1 : j]} {text[j + 1 :]}"
     for node, gap in _nodes(text):  # an earlier part, written out in place
         if isinstance(node, ast.Name) and node.id in formula.steps:
             yield question, gap.replace("($)", formula.steps[node.id])
-        if isinstance(node, ast.Call) and len(node.args) == 1:  # exp(a * b) as exp(a) * b
+        if isinstance(node, ast.Call) and ast.unparse(node.func) == "exp":  # as exp(a) * b
             for cut in re.finditer(r" [-+*/] ", inside := ast.unparse(node.args[0])):
-                new = f"{ast.unparse(node.func)}({inside[: cut.start()]}){inside[cut.start() :]}"
-                yield "Does a bracket close too early?", gap.replace("($)", new)
+                new = f"exp({inside[: cut.start()]}){inside[cut.start() :]}"
+                yield question, gap.replace("($)", new)
 
 
 def _moved_brackets(text: str) -> Variants:
@@ -173,5 +174,5 @@ def _symbols(text: str, names: list[str], formula: Formula) -> Variants:
         elif isinstance(node, ast.BinOp):
             a, b = f"({ast.unparse(node.left)})", f"({ast.unparse(node.right)})"
             for sign, did in {"+": "added", "-": "subtracted", "*": "multiplied"}.items():
-                question = f"Have you {did} two things that should not be {did}?"
+                question = f"Have you {did} where another operation belongs?"
                 yield question, gap.replace("$", f"{a} {sign} {b}")

@@ -1,48 +1,49 @@
 """Beverton and Holt."""
 
-from dataclasses import replace
-
 import numpy as np
 from scipy.optimize import brentq
 
-from ypr_teach.checks.kinds import Choice, Function, Number
-from ypr_teach.models.beverton_holt import biomass_per_recruit, reference_points, yield_per_recruit
-from ypr_teach.models.stock import Stock
+from ypr_teach.checks.kinds import Choice, Curve, Function, Number
+from ypr_teach.checks.sets.lesson_01 import HADDOCK
+from ypr_teach.models.beverton_holt import (
+    best_tc,
+    biomass_per_recruit,
+    reference_points,
+    yield_per_recruit,
+)
 from ypr_teach.stocks import north_sea_haddock as haddock
 from ypr_teach.stocks import ponyfish
 
-
-def bracket(Z: float, K: float, S: float) -> float:
-    tc = -np.log(S) / K
-    return float(biomass_per_recruit(Stock(Winf=1, K=K, M=Z, t0=0, tr=tc), F=0, tc=tc))
-
-
-landed = yield_per_recruit(haddock, F=0.3, tc=3)
-Z, K, S = 0.3 + haddock.M, haddock.K, 1 - float(haddock.relative_length(3))
+BRACKET = {
+    "the bracket's four terms": "terms = 1 / Z - 3 * S / (Z + K) + 3 * S**2 / (Z + 2 * K) - S**3 / (Z + 3 * K)"
+}
+YIELD = {
+    "the total mortality": "Z = F + M",
+    "S, the growth still to come": "S = exp(-K * (tc - t0))",
+    **BRACKET,
+    "the survival to first capture": "reach = exp(-M * (tc - tr))",
+    "the factors in front of the bracket": "Y = F * Winf * reach * terms",
+}
+THREE = {
+    "Has your last term 3S³? The factors are 1, 3, 3, 1.": BRACKET["the bracket's four terms"]
+    + " * 3"
+}
 points = reference_points(ponyfish, tc=0.2)
 tenth = biomass_per_recruit(ponyfish, F=0, tc=0.2) / 10
-before, after = np.asarray(biomass_per_recruit(haddock, F=[0.9, 0.3], tc=2))
 plans = yield_per_recruit(haddock, F=[1.8, 0.3, 0.9, 0.9], tc=[2, 2, 5, 10])
+best = float(best_tc(haddock, F=0.5))
+top, today = np.asarray(yield_per_recruit(haddock, F=0.5, tc=[best, 1.5]))
 
 EXERCISES = {
     "2.1": Number(
-        right=landed,
-        mistakes={
-            "You have lost the survival to first capture, e^(−M(tc − tr)).": yield_per_recruit(
-                replace(haddock, tr=3), F=0.3, tc=3
-            ),
-            "Your last term has 3S³. The factors are 1, 3, 3, 1.": landed
-            * (1 - 2 * S**3 / (Z + 3 * K) / bracket(Z, K, S)),
-            "You used the length reached, 1 − S, for S. S is the growth still to come.": landed
-            * bracket(Z, K, 1 - S)
-            / bracket(Z, K, S),
-            "That is B/R. The yield is F times it.": landed / 0.3,
-        },
+        given=HADDOCK | {"F": 0.3, "tc": 3},
+        formula=YIELD,
+        mistakes=THREE,
         why="Four terms gave you the whole life of a cohort.",
         reread="section 2 of lesson 02",
         hints=[
             "Work out Z and S first.",
-            "S = np.exp(-K * (tc - t0)). Mind the sign: t0 is negative.",
+            "S = `np.exp(-K * (tc - t0))`. Mind the sign: t0 is negative.",
             "Work out the bracket, then multiply by F, by Winf, and by the survival from tr to tc.",
         ],
     ),
@@ -53,6 +54,9 @@ EXERCISES = {
             "That is the peak, F_max, where the slope is zero.": points.F_max,
             "That is where the dashed line crosses the curve. Look for where they are parallel.": brentq(
                 lambda F: biomass_per_recruit(ponyfish, F=F, tc=0.2) - tenth, 0, 20
+            ),
+            "That is the height of the curve there. The question asks for F, on the bottom axis.": yield_per_recruit(
+                ponyfish, F=points.F_01, tc=0.2
             ),
             "That is a tenth of F_max. The tenth applies to the slope.": points.F_max / 10,
         },
@@ -65,21 +69,22 @@ EXERCISES = {
         ],
     ),
     "2.3": Function(
-        right=bracket,
+        arguments="Z, K, S",
         cases=[(0.5, 0.2, 0.6), (3, 1, 0.8), (1.2, 0.4, 0.3)],
+        formula={
+            "the start": "first = 1 / Z",
+            "the term in S": "second = -3 * S / (Z + K)",
+            "the term in S²": "third = 3 * S**2 / (Z + 2 * K)",
+            "the term in S³": "last = -(S**3) / (Z + 3 * K)",
+            "the sum of the terms": "terms = first + second + third + last",
+        },
         mistakes={
-            "That is the bracket as printed. Can 1, which has no unit, be added to 1/Z, in years?": lambda Z, K, S: (
-                1 - 2 / Z + bracket(Z, K, S) - 6 * S**2 / (Z + 2 * K) - 2 * S**3 / (Z + 3 * K)
-            ),
-            "You have mended the start. Now check the sign of each term against (1 − y)³.": lambda Z, K, S: (
-                bracket(Z, K, S) - 6 * S**2 / (Z + 2 * K)
-            ),
-            "Nearly: your last term still has 3S³.": lambda Z, K, S: (
-                bracket(Z, K, S) - 2 * S**3 / (Z + 3 * K)
-            ),
-            "You have mended the start, but one sign and one factor are still wrong.": lambda Z, K, S: (
-                bracket(Z, K, S) - 6 * S**2 / (Z + 2 * K) - 2 * S**3 / (Z + 3 * K)
-            ),
+            "That is the bracket as printed. Can 1, which has no unit, be added to 1/Z, in years?": "terms = 1 - first + second - third + 3 * last",
+            "Is your start still as printed? The 1 has no unit, and 1/Z is in years.": "first = 1 - 1 / Z",
+            "Is your start still as printed, and your last factor too?": "terms = 1 - first + second + third + 3 * last",
+            "Is your start still as printed, and one of your signs too?": "terms = 1 - first + second - third + last",
+            "Has your last term still 3S³?": "terms = first + second + third + 3 * last",
+            "You have mended the start. Are one sign and one factor still as printed?": "terms = first + second - third + 3 * last",
         },
         why="You can now test any printed formula against the slices, and need not trust it.",
         reread="section 2 of lesson 02",
@@ -90,21 +95,28 @@ EXERCISES = {
         ],
     ),
     "2.4": Number(
-        right=after / before,
+        given={
+            "old_F": 0.9,
+            "new_F": 0.3,
+            "tc": 2,
+            "Y": lambda F, tc: yield_per_recruit(haddock, F=F, tc=tc),
+        },
+        formula={
+            "one boat's catch before the cut": "before = Y(old_F, tc) / old_F",
+            "one boat's catch after the cut": "after = Y(new_F, tc) / new_F",
+            "how you compare the two": "times = after / before",
+        },
         mistakes={
-            "That is the change in the whole fleet's yield. One boat's catch follows B/R.": after
-            * 0.3
-            / (before * 0.9),
-            "That assumes that the fleet's yield stays the same. Work out B/R at each F.": 0.9
-            / 0.3,
-            "That is upside down. Divide the new value by the old.": before / after,
+            "Is that the change in the whole fleet's yield? One boat's catch follows B/R.": "times = Y(new_F, tc) / Y(old_F, tc)",
+            "Did you take the fleet's yield to stay the same? Work out B/R at each F.": "times = old_F / new_F",
+            "Is that the increase alone? The question asks how many times the old catch the new one is.": "times = after / before - 1",
         },
         why="The gain for each boat is far larger than the gain in yield, and is the better argument.",
         reread="section 5 of lesson 02",
         hints=[
             "Catch per effort is proportional to one of the model's outputs.",
             "It is the exploitable biomass, Y/R divided by F.",
-            "Call beverton_holt.biomass_per_recruit at each F, and divide.",
+            "Call `beverton_holt.biomass_per_recruit` at each F, and divide.",
         ],
     ),
     "2.5": Choice(
@@ -118,8 +130,40 @@ EXERCISES = {
         reread="section 7 of lesson 02",
         hints=[
             "You can compute all four plans.",
-            "Use beverton_holt.yield_per_recruit, with each plan's F and tc.",
-            "Or run explore.isopleth(haddock), and move the dot.",
+            "Use `beverton_holt.yield_per_recruit`, with each plan's F and tc.",
+            "Or run `explore.isopleth(haddock)`, and move the dot.",
+        ],
+    ),
+    "2.6": Curve(
+        x="tc",
+        span=(1, 10),
+        given=HADDOCK | {"F": 0.5},
+        formula=YIELD,
+        mistakes=THREE,
+        why="This is one upright cut through the isopleth diagram.",
+        reread="section 7 of lesson 02",
+        hints=[
+            "Here F is one number, and tc is the array.",
+            "Make the ages with `np.linspace(1, 10, 200)`.",
+            "The helper takes that array: `beverton_holt.yield_per_recruit(haddock, F=0.5, tc=tc)`.",
+        ],
+    ),
+    "2.7": Number(
+        right=[best, top, today],
+        within=[0.5, 3, 4],
+        mistakes={
+            "Is your first value the age at which the unfished cohort weighs most? A fleet needs time to catch it, so it starts earlier.": [
+                haddock.t_opt,
+                top,
+                today,
+            ]
+        },
+        why="The top is broad, so most of the gain comes with the first steps.",
+        reread="section 7 of lesson 02",
+        hints=[
+            "The first reading is on the bottom axis, and the other two are heights.",
+            "`Y.max()` is the top of the curve, and `tc[Y.argmax()]` is where it lies.",
+            "`np.interp(1.5, tc, Y)` reads the curve at today's age.",
         ],
     ),
 }

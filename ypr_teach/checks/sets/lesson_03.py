@@ -2,36 +2,38 @@
 
 import numpy as np
 
-from ypr_teach.checks.kinds import Choice, Function, Number
+from ypr_teach.checks.kinds import Choice, Curve, Function, Number
 from ypr_teach.models import relative
-from ypr_teach.models.stock import LengthStock
 from ypr_teach.stocks import ponyfish
 
-
-def landed(E: float, c: float, MK: float) -> float:
-    return float(relative.yield_per_recruit(E=E, c=c, MK=MK))
-
-
-def with_3U3(E: float, c: float, MK: float) -> float:
-    return float(landed(E, c, MK) - 2 * E * (1 - c) ** (MK + 3) / (1 + 3 * (1 - E) / MK))
-
-
-snapper = LengthStock(Linf=60, K=0.25, M=0.4, Lc=21)
-c, MK, E = snapper.c, snapper.MK, 0.7 / (0.7 + snapper.M)
-grams = relative.yield_in_grams(ponyfish, E=0.6, c=0.45)
-to_recruits = np.exp(ponyfish.M * (ponyfish.tr - ponyfish.t0))
-E_max = float(relative.reference_points(c=0.25, MK=1.6).E_max)
-gain = landed(E_max, 0.25, 1.6) / landed(0.8, 0.25, 1.6)
+Q = "1 - 3 * U / (1 + m) + 3 * U**2 / (1 + 2 * m) - U**3 / (1 + 3 * m)"
+YIELD = {
+    "U, the growth still to come": "U = 1 - c",
+    "m, which is K/Z": "m = (1 - E) / MK",
+    "the bracket's four terms": f"Q = {Q}",
+    "the factors in front of the bracket": "Y = E * U**MK * Q",
+}
+MISPRINTS = {
+    "Has your last term 3U³? The factors are 1, 3, 3, 1.": f"Q = {Q} * 3",
+    "Have you used c where U belongs? U = 1 − c.": "U = c",
+}
+HELPER = {"relative_yield": lambda E, c, MK: relative.yield_per_recruit(E=E, c=c, MK=MK)}
+points = relative.reference_points(c=0.25, MK=1.6)
+peak = float(relative.reference_points(c=0.35, MK=1.2).E_max)
+top, today = np.asarray(relative.yield_per_recruit(E=[peak, 0.8], c=0.35, MK=1.2))
 
 EXERCISES = {
     "3.1": Number(
-        right=[c, MK, E],
+        given={"Linf": 60, "K": 0.25, "M": 0.4, "F": 0.7, "Lc": 21},
+        formula={
+            "c": "c = Lc / Linf",
+            "M/K": "MK = M / K",
+            "E": "E = F / (F + M)",
+            "the list": "ratios = [c, MK, E]",
+        },
         mistakes={
-            "Your third value is F. E is F divided by Z = F + M.": [c, MK, 0.7],
-            "Your third value is F/M. E is F divided by Z = F + M.": [c, MK, 0.7 / snapper.M],
-            "Your first value is U, the growth still to come. c is Lc/L∞.": [1 - c, MK, E],
-            "Your second value is K/M. Turn it over.": [c, 1 / MK, E],
-            "Your E is a percentage. Give it as a share, between 0 and 1.": [c, MK, 100 * E],
+            "Is your E a percentage? Give it as a share, between 0 and 1.": "E = 100 * F / (F + M)",
+            "Is your third value F, or F/M? E is the fleet's share of all deaths.": "E = F / M",
         },
         why="Any two fisheries that share these three ratios get the same advice.",
         reread="section 1 of lesson 03",
@@ -42,17 +44,13 @@ EXERCISES = {
         ],
     ),
     "3.2": Function(
-        right=landed,
+        arguments="E, c, MK",
         cases=[(0.4, 0.3, 1.5), (0.8, 0.6, 2.5), (0.6, 0.2, 0.8)],
-        mistakes={
-            "Your last term has 3U³, as printed. It is U³.": with_3U3,
-            "You have used c where U belongs. U = 1 − c.": lambda E, c, MK: landed(E, 1 - c, MK),
-            "You have lost U^(M/K), the share that lives to reach the gear.": lambda E, c, MK: (
-                landed(E, c, MK) / (1 - c) ** MK
-            ),
-            "Your m is (1 − E) times M/K. It is (1 − E) divided by M/K.": lambda E, c, MK: (
-                landed(E, c, 1 / MK) * (1 - c) ** (MK - 1 / MK)
-            ),
+        formula=YIELD,
+        mistakes=MISPRINTS
+        | {
+            "Have you put M/K where M was printed? The fractions need K/Z.": "m = MK",
+            "Have you put M/K where M was printed, and kept the last factor? Both are faults.": f"m = MK; Q = {Q} * 3",
         },
         why="With M in place of m, the formula would change if you measured time in months.",
         reread="section 1 of lesson 03",
@@ -63,39 +61,51 @@ EXERCISES = {
         ],
     ),
     "3.3": Number(
-        right=grams,
+        given=HELPER
+        | {"E": 0.6, "c": 0.45}
+        | {name: getattr(ponyfish, name) for name in ("MK", "Winf", "M", "K", "tr", "t0")},
+        formula={
+            "the relative yield": "Y = relative_yield(E, c, MK)",
+            "the change to recruits of age tr": "recount = exp(M * (tr - t0))",
+            "the step to grams": "grams = Y * Winf * recount",
+        },
         mistakes={
-            "You used e^(−M(tr − t0)). The sign is plus: fewer recruits share the same yield.": grams
-            / to_recruits**2,
-            "That is per fish of length zero. Recruits are counted at tr, so one factor is missing.": grams
-            / to_recruits,
-            "That is still relative. Multiply by W∞, and change the age at which recruits are counted.": grams
-            / to_recruits
-            / ponyfish.Winf,
-            "That is in kilograms. The question asks for grams.": grams / 1000,
+            "Is the sign in your exponent minus? Fewer recruits share the same yield, so each gets more.": "recount = exp(-M * (tr - t0))",
         },
         why="A yield per recruit means nothing until you say at what age the recruits were counted.",
         reread="section 4 of lesson 03",
         hints=[
-            "Start from relative.yield_per_recruit, with MK=ponyfish.MK.",
+            "Start from `relative.yield_per_recruit`, with `ponyfish.MK`.",
             "Two things were set aside to make it relative: a weight, and a survival.",
-            "Multiply by Winf, and by np.exp(M * (tr - t0)).",
+            "Multiply by Winf, and by `np.exp(ponyfish.M * (ponyfish.tr - ponyfish.t0))`.",
         ],
     ),
     "3.4": Number(
-        right=2400 * gain,
+        given=HELPER
+        | {
+            "catch": 2400,
+            "E": 0.8,
+            "c": 0.25,
+            "MK": 1.6,
+            "E_max": points.E_max,
+            "E_01": points.E_01,
+            "E_50": points.E_50,
+        },
+        formula={
+            "today's Y'/R": "today = relative_yield(E, c, MK)",
+            "Y'/R at the peak": "best = relative_yield(E_max, c, MK)",
+            "the ratio of the two yields": "gain = best / today",
+            "the step to tonnes": "tonnes = catch * gain",
+        },
         mistakes={
-            "Your ratio is upside down. The yield at E_max cannot be below today's.": 2400 / gain,
-            "You scaled the catch by E. Yield is not proportional to E: scale it by Y'/R.": 2400
-            * E_max
-            / 0.8,
-            "That is the ratio of the two yields. Multiply it by today's catch.": gain,
+            "Did you scale the catch by E? Yield is not proportional to E: scale it by Y'/R.": "gain = E_max / E",
+            "Is that the extra catch alone? The question asks for the whole.": "tonnes = catch * (gain - 1)",
         },
         why="W∞ and the number of recruits both cancel, as long as recruitment stays the same.",
         reread="section 5 of lesson 03",
         hints=[
             "You need neither W∞ nor the number of recruits.",
-            "Find E_max with relative.reference_points.",
+            "Find E_max with `relative.reference_points`.",
             "Multiply the catch by Y'/R at E_max, and divide by Y'/R at today's E.",
         ],
     ),
@@ -109,9 +119,48 @@ EXERCISES = {
         why="A curve with no peak sets no limit, so the limit must come from biomass or spawning.",
         reread="section 2 of lesson 03",
         hints=[
-            "Draw the curve, with explore.relative_yield(c=0.7, MK=1.6).",
+            "Draw the curve, with `explore.relative_yield(c=0.7, MK=1.6)`.",
             "At what fraction of L∞ does this cohort weigh most?",
             "What does a search for the highest point report, on a curve that only rises?",
+        ],
+    ),
+    "3.6": Curve(
+        x="E",
+        span=(0, 1),
+        given={"c": 0.35, "MK": 1.2},
+        formula=YIELD,
+        mistakes=MISPRINTS,
+        why="Two ratios gave you the whole curve, with no ages and no weights.",
+        reread="section 2 of lesson 03",
+        hints=[
+            "Find c and M/K first.",
+            "E runs from 0 to 1: `np.linspace(0, 1, 101)`.",
+            "Give that array as E to `relative.yield_per_recruit`, or to your function from 3.2.",
+        ],
+    ),
+    "3.7": Number(
+        right=[peak, today / top],
+        within=0.03,
+        mistakes={
+            "Is your second value the height of the curve? Divide it by the height of the peak.": [
+                peak,
+                today,
+            ],
+            "Is your second value the share that is lost? The question asks for the share that is landed.": [
+                peak,
+                1 - today / top,
+            ],
+            "Is your second value a percentage? Give a share, between 0 and 1.": [
+                peak,
+                100 * today / top,
+            ],
+        },
+        why="The heights have no unit that a manager knows, but their ratio holds for the landings too.",
+        reread="section 2 of lesson 03",
+        hints=[
+            "The first reading is on the bottom axis. The second is one height divided by another.",
+            "`E[Y.argmax()]` is where the curve peaks.",
+            "`np.interp(0.8, E, Y)` is today's height, and `Y.max()` the peak's.",
         ],
     ),
 }

@@ -5,33 +5,41 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import beta, betainc
 
-from ypr_teach.checks.kinds import Function, Number
+from ypr_teach.checks.kinds import Curve, Function, Number
+from ypr_teach.checks.sets.lesson_01 import HADDOCK
 from ypr_teach.models import jones
 from ypr_teach.stocks import north_sea_haddock
 
+BETA = {"beta": beta, "betainc": betainc}
+PLUMP = HADDOCK | BETA | {"b": 3.2}
+CLOCK = {"S": "S = exp(-K * (tc - t0))", "p": "p = (F + M) / K", "q": "q = b + 1"}
+AREA = {"the area": "area = betainc(p, q, S) * beta(p, q)"}
+YIELD = {
+    "the survival to first capture": "reach = exp(-M * (tc - tr))",
+    "the factors around the area": "Y = F / K * Winf * reach * area / S**p",
+}
+SLIPS = {
+    "Did you use betainc alone? It gives a share of the whole area, so multiply it by beta(p, q).": "area = betainc(p, q, S)",
+    "Is that the yield for b = 3? This fish has its own b.": "b = 3",
+    "Did you use b for q?": "q = b",
+}
 plump = replace(north_sea_haddock, b=3.2)
-ages = np.array([1, 2, 4])
-years = ages - plump.t0
-
-
-def area(x: float, p: float, q: float) -> float:
-    return float(betainc(p, q, x) * beta(p, q))
-
-
-def landed(F: float, tmax: float) -> float:
-    return float(jones.yield_per_recruit(replace(plump, tmax=tmax), F=F, tc=3))
-
-
-endless = jones.yield_per_recruit(plump, F=0.8, tc=2)
+F_max = float(jones.reference_points(plump, tc=1.5).F_max)
+top, today = np.asarray(jones.yield_per_recruit(plump, F=[F_max, 1], tc=1.5))
 
 EXERCISES = {
     "4.1": Number(
-        right=0.0062 * 48**3.15,
+        given={"a": 0.0062, "b": 3.15, "mm": 480},
+        formula={
+            "the length in cm": "L = mm / 10",
+            "the step from length to weight": "W = a * L**b",
+        },
         mistakes={
-            "You raised a to the power too. Only the length takes it.": (0.0062 * 48) ** 3.15,
-            "You cubed the length. This a belongs with its own b.": 0.0062 * 48**3,
-            "You put in millimetres. This a is for centimetres.": 0.0062 * 480**3.15,
-            "That is in kilograms. The question asks for grams.": 0.0062 * 48**3.15 / 1000,
+            "Did you raise a to the power too? Only the length takes it.": "W = (a * L) ** b",
+            "Did you cube the length? This a belongs with its own b.": "b = 3",
+            "Did you use the haddock's b? This fish has its own.": "b = 3.2",
+            "Did you put in millimetres? This a is for centimetres.": "L = mm",
+            "Did you change the unit after taking the power? Turn the length into cm first.": "W = a * mm**b / 10",
         },
         why="Every yield in grams is proportional to W∞, so a slip here spoils them all.",
         reread="section 1 of lesson 04",
@@ -42,36 +50,38 @@ EXERCISES = {
         ],
     ),
     "4.2": Number(
-        right=plump.weight(ages),
+        given=HADDOCK | {"b": 3.2, "t": np.array([1, 2, 4])},
+        formula={
+            "the length, as a fraction of L∞": "length = 1 - exp(-K * (t - t0))",
+            "the step from length to weight": "W = Winf * length**b",
+        },
         mistakes={
-            "That is the formula as printed, with b in the exponent. Where does b act in W = a·L^b?": plump.Winf
-            * -np.expm1(-plump.K * years**plump.b),
-            "Your power applies to the exponential alone. It belongs on the whole bracket.": plump.Winf
-            * -np.expm1(-plump.K * years * plump.b),
-            "You used the power 3. This fish has its own b.": north_sea_haddock.weight(ages),
+            "That is the formula as printed, with b in the exponent. Where does b act in W = a·L^b?": "W = Winf * (1 - exp(-K * (t - t0) ** b))",
+            "Does your power act on the exponential alone? It belongs on the whole bracket.": "W = Winf * (1 - (1 - length) ** b)",
+            "Did you use the power 3? This fish has its own b.": "b = 3",
         },
         why="The printed form makes a young fish almost full grown, which a plot shows at once.",
         reread="section 1 of lesson 04",
         hints=[
             "Start again from W = a·L^b.",
             "The length is L∞ times a bracket. What happens to the bracket under the power b?",
-            "Work out 1 - np.exp(-K * (t - t0)) first, and then take the power.",
+            "Work out `1 - np.exp(-K * (t - t0))` first, and then take the power.",
         ],
     ),
     "4.3": Function(
-        right=area,
+        arguments="x, p, q",
         cases=[(0.6, 2.5, 4.2), (0.3, 5, 3.8), (0.9, 1.5, 4)],
+        given=BETA,
+        formula={
+            "the share that betainc gives": "share = betainc(p, q, x)",
+            "the whole area": "whole = beta(p, q)",
+            "the step from a share to an area": "area = share * whole",
+        },
         mistakes={
-            "That is the regularised function, a share of the whole area. Multiply by beta(p, q).": lambda x, p, q: (
-                betainc(p, q, x)
-            ),
-            "You divided by beta(p, q). SciPy has already done that, so you must multiply.": lambda x, p, q: (
-                betainc(p, q, x) / beta(p, q)
-            ),
-            "You have swapped p and q.": lambda x, p, q: area(x, q, p),
-            "Your powers are p and q. They are p − 1 and q − 1.": lambda x, p, q: area(
-                x, p + 1, q + 1
-            ),
+            "Is that the regularised function? It is a share of the whole area, so multiply by beta(p, q).": "whole = 1",
+            "Are your powers p and q? They are p − 1 and q − 1.": "p = p + 1; q = q + 1",
+            "Did you take 1 from p and q? SciPy does that itself.": "p = p - 1; q = q - 1",
+            "Is that the height of the curve at x? The question asks for the area under it.": "area = x ** (p - 1) * (1 - x) ** (q - 1)",
         },
         why="R and spreadsheets give the regularised function too, so the same care is needed there.",
         reread="section 4 of lesson 04",
@@ -82,44 +92,32 @@ EXERCISES = {
         ],
     ),
     "4.4": Number(
-        right=endless,
-        mistakes={
-            "You used the regularised beta function. Multiply it by beta(p, q).": endless
-            / beta((0.8 + plump.M) / plump.K, plump.b + 1),
-            "You used q = b. It is b + 1.": jones.yield_per_recruit(
-                replace(plump, b=2.2), F=0.8, tc=2
-            ),
-            "That is the yield for b = 3.": jones.yield_per_recruit(north_sea_haddock, F=0.8, tc=2),
-            "You have lost the survival to first capture, e^(−M(tc − tr)).": jones.yield_per_recruit(
-                replace(plump, tr=2), F=0.8, tc=2
-            ),
-        },
+        given=PLUMP | {"F": 0.8, "tc": 2},
+        formula=CLOCK | AREA | YIELD,
+        mistakes=SLIPS,
         why="With b above 3 and the same W∞, young fish are lighter, and the cubic promises too much.",
         reread="section 4 of lesson 04",
         hints=[
             "Work out S, p and q first.",
-            "p = Z/K and q = b + 1. The area is betainc(p, q, S) * beta(p, q).",
+            "p = Z/K and q = b + 1. The area is `betainc(p, q, S) * beta(p, q)`.",
             "Divide the area by S**p. Multiply by F/K, by Winf, and by the survival from tr to tc.",
         ],
     ),
     "4.5": Function(
-        right=landed,
+        arguments="F, tmax",
         cases=[(0.1, 8), (0.5, 6), (0.2, 12)],
+        given=PLUMP | {"tc": 3},
+        formula=CLOCK
+        | {
+            "the clock at tmax": "S1 = exp(-K * (tmax - t0))",
+            "the area": "area = (betainc(p, q, S) - betainc(p, q, S1)) * beta(p, q)",
+        }
+        | YIELD,
         mistakes={
-            "Your function takes no notice of tmax.": lambda F, tmax: landed(F, np.inf),
-            "That is the part that is lost after tmax. Take it away from the whole.": lambda F, tmax: (
-                landed(F, np.inf) - landed(F, tmax)
-            ),
-            "Your S1 counts time from tc. Like S, it counts from t0.": lambda F, tmax: (
-                landed(F, np.inf)
-                * (
-                    1
-                    - area(np.exp(-plump.K * (tmax - 3)), (F + plump.M) / plump.K, plump.b + 1)
-                    / area(
-                        1 - float(plump.relative_length(3)), (F + plump.M) / plump.K, plump.b + 1
-                    )
-                )
-            ),
+            "Does your function take any notice of tmax?": "S1 = 0",
+            "Is that the part that is lost after tmax? Take it away from the whole.": "area = betainc(p, q, S1) * beta(p, q)",
+            "Does your clock at tmax count time from tc? Like S, it counts from t0.": "S1 = exp(-K * (tmax - tc))",
+            "Did you subtract the two readings of the clock? Subtract the two areas.": "area = betainc(p, q, S - S1) * beta(p, q)",
         },
         why="On Jones' clock, any range of ages is a difference of two areas.",
         reread="section 4 of lesson 04",
@@ -127,6 +125,37 @@ EXERCISES = {
             "What does the clock u read at age tmax?",
             "Call that reading S1. The fished ages run from u = S1 to u = S.",
             "In Jones' formula, replace the area up to S by that area minus the area up to S1.",
+        ],
+    ),
+    "4.6": Curve(
+        x="F",
+        span=(0, 1.5),
+        given=PLUMP | {"tc": 1.5},
+        formula=CLOCK | AREA | YIELD,
+        mistakes=SLIPS,
+        why="Jones' formula takes an array of F as readily as Beverton and Holt's does.",
+        reread="section 4 of lesson 04",
+        hints=[
+            "The working is that of 4.4, with an array for F.",
+            "Make it with `np.linspace(0, 1.5, 151)`.",
+            "Only p depends on F. `betainc(p, q, S) * beta(p, q)` gives an area for each value.",
+        ],
+    ),
+    "4.7": Number(
+        right=[F_max, top, today],
+        within=[0.06, 3, 3],
+        mistakes={
+            "Are those the readings for b = 3? This fish has its own b.": [
+                F_max,
+                *np.asarray(jones.yield_per_recruit(north_sea_haddock, F=[F_max, 1], tc=1.5)),
+            ]
+        },
+        why="With b = 3 the peak lies in nearly the same place, so the advice does not rest on b.",
+        reread="section 6 of lesson 04",
+        hints=[
+            "The first reading is on the bottom axis, and the other two are heights.",
+            "`Y.max()` is the top of the curve, and `F[Y.argmax()]` is where it lies.",
+            "`np.interp(1, F, Y)` reads the curve at today's F.",
         ],
     ),
 }

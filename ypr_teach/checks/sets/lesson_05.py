@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ypr_teach.checks.kinds import Choice, Function, Number
+from ypr_teach.checks.kinds import Choice, Curve, Function, Number
 from ypr_teach.models import per_age
-from ypr_teach.models._inputs import Array
 from ypr_teach.models.age_table import AgeTable
 
 table = AgeTable(
@@ -16,84 +15,86 @@ table = AgeTable(
     maturity=[0, 0.2, 0.7, 1, 1, 1],
     M=0.3,
 )
-C, N = per_age.catch_at_age(table, F=0.7), per_age.numbers_at_age(table, F=0.7)
-kg = table.weight / 1000
-SPR = per_age.spawning_potential_ratio(table, F=0.7)
+wider = replace(table, selection=np.array([0, 0.1, 0.6, 1, 1, 1]))
+TABLE = {"s": table.selection, "w": table.weight, "M": table.M, "maturity": table.maturity}
+RATES = {"the fishing mortality at age": "Fa = F * s", "the total mortality": "Z = Fa + M"}
+NUMBERS = {"the numbers at age": "N = exp(-append(0, cumsum(Z)[:-1]))"}
+CATCH = {"the catch equation": "C = Fa / Z * (1 - exp(-Z)) * N"}
+SPR = (
+    RATES
+    | NUMBERS
+    | {
+        "the unfished numbers at age": "N0 = exp(-append(0, cumsum(M)[:-1]))",
+        "the spawning biomass with fishing": "fished = sum(N * maturity * w)",
+        "the spawning biomass without fishing": "unfished = sum(N0 * maturity * w)",
+        "the ratio of the two": "SPR = fished / unfished",
+    }
+)
+UNSHIFTED = "Is your running total of Z shifted? Each age must count only the younger ages' Z."
+CATCH_SLIPS = {
+    "Did you take F·N as the catch? That holds only for a thin slice. Use the catch equation.": "C = Fa * N",
+    "Did you leave out the selection? Each age feels F times its selection.": "Fa = F",
+    "Did you count all the fish that die? The fleet gets only the share F/Z of them.": "C = (1 - exp(-Z)) * N",
+}
+SPR_SLIPS = {
+    "Did you count immature fish too? Multiply by maturity.": "maturity = 1",
+    "Did you count the spawners, and not their weight?": "w = 1",
+    UNSHIFTED: "N = exp(-cumsum(Z)); N0 = exp(-cumsum(M))",
+}
 safe = np.asarray(per_age.spawning_potential_ratio(table, F=[0.1, 0.3, 0.5, 0.7])) >= 0.4
-
-
-def caught(F: float, M: float) -> float:
-    one_year = AgeTable(age=[1], selection=[1], weight=[1], M=M)
-    return 5000 * float(per_age.yield_per_recruit(one_year, F=F))
-
-
-def survivors(Z: Array) -> Array:
-    ones = np.ones(len(Z))
-    return per_age.numbers_at_age(
-        AgeTable(age=ones.cumsum(), selection=ones, weight=ones, M=Z), F=0
-    )
-
 
 EXERCISES = {
     "5.1": Number(
-        right=caught(0.8 * 0.6, 0.3),
-        mistakes={
-            "That is F·N, which holds only for a thin slice. Over a year, use the catch equation.": 0.8
-            * 0.6
-            * 5000,
-            "You left out the selection. This age feels F times its selection.": caught(0.8, 0.3),
-            "That is all the fish that die. The fleet gets only the share F/Z of them.": caught(
-                0.8 * 0.6 + 0.3, 0
-            ),
-            "You left out M. Fish that die naturally cannot be caught later in the year.": caught(
-                0.8 * 0.6, 0
-            ),
-        },
+        given={"F": 0.8, "s": 0.6, "M": 0.3, "N": 5000},
+        formula=RATES | CATCH,
+        mistakes=CATCH_SLIPS
+        | {"Did you take s[2] for age 2? Python counts from 0, so that is age 3.": "s = 1"},
         why="The catch equation is the step at the heart of nearly every age-based assessment.",
         reread="section 2 of lesson 05",
         hints=[
             "First find the F and the Z of this age.",
             "How many of the fish die in the year, from all causes?",
-            "The deaths are N * (1 - np.exp(-Z)), and the fleet's share of them is F/Z.",
+            "The deaths are `N * (1 - np.exp(-Z))`, and the fleet's share of them is F/Z.",
         ],
     ),
     "5.2": Function(
-        right=survivors,
+        arguments="Z",
         cases=[(np.array([0.3, 0.7, 1.1, 0.9]),), (np.array([0.5, 0.2, 0.4]),)],
+        formula={
+            "the running total of Z": "total = cumsum(Z)",
+            "the shifted total": "younger = append(0, total[:-1])",
+            "the step from a total of Z to a share": "N = exp(-younger)",
+        },
         mistakes={
-            "Your running total is not shifted. Each age must count only the younger ages' Z.": lambda Z: (
-                survivors(Z) * np.exp(-Z)
-            ),
-            "That is each year's own survival. A fish must get through all the earlier years.": lambda Z: (
-                np.exp(-Z)
-            ),
-            "You shifted, but did not add up. Use the running total of Z.": lambda Z: np.exp(
-                -np.append(0, Z[:-1])
-            ),
-            "You put a 0 first in the survival. The 0 belongs in the total of Z, since e^0 is 1.": lambda Z: (
-                np.append(0, survivors(Z)[1:])
-            ),
+            UNSHIFTED: "younger = total",
+            "Is that each year's own survival? A fish must get through all the earlier years.": "younger = Z",
+            "Did you put a 0 first in the survival? The 0 belongs in the total of Z, since e^0 is 1.": "N = append(0, exp(-total[:-1]))",
+            "Did you multiply each age's own Z by the age? Z differs from age to age, so add them up.": "younger = Z * array(range(len(Z)))",
         },
         why="Without the shift, every fish suffers one year's deaths too many.",
         reread="section 3 of lesson 05",
         hints=[
             "What must the first value be, whatever Z is?",
-            "np.cumsum(Z) is the running total, but it includes each age's own Z.",
-            "Drop its last value with [:-1], put 0 first with np.append, and take np.exp of minus that.",
+            "`np.cumsum(Z)` is the running total, but it includes each age's own Z.",
+            "Drop its last value with [:-1], put 0 first with `np.append`, and take `np.exp` of minus that.",
         ],
     ),
     "5.3": Number(
-        right=C @ kg,
-        mistakes={
-            "That is in grams. The question asks for kilograms.": C @ table.weight,
-            "You followed the misprint. Each age's catch takes that same age's weight.": C
-            @ np.append(kg[0], kg[:-1]),
-            "You mended the later years, but the second still has the first year's weight.": C
-            @ np.r_[kg[0], kg[0], kg[2:]],
-            "Your running total of Z is not shifted.": C
-            * np.exp(-0.7 * table.selection - table.M)
-            @ kg,
-            "You took F·N as the catch. Use the catch equation.": 0.7 * table.selection * N @ kg,
+        given=TABLE | {"F": 0.7},
+        formula=RATES
+        | NUMBERS
+        | CATCH
+        | {
+            "the sum over the ages": "grams = sum(w * C)",
+            "the step to kilograms": "kg = grams / 1000",
+        },
+        mistakes=CATCH_SLIPS
+        | {
+            "Is that in grams? The question asks for kilograms.": "kg = grams",
+            "Did you follow the misprint? Each age's catch takes that same age's weight.": "w = append(w[0], w[:-1])",
+            "Has the second year still the first year's weight?": "w = append(w[[0, 0]], w[2:])",
+            "Did you give every age the first year's weight? Each takes its own.": "w = w[0]",
+            UNSHIFTED: "N = exp(-cumsum(Z))",
         },
         why="An index that is out by one gives a believable number, so check one row by hand.",
         reread="section 3 of lesson 05",
@@ -104,19 +105,9 @@ EXERCISES = {
         ],
     ),
     "5.4": Number(
-        right=SPR,
-        mistakes={
-            "That is a percentage. The question asks for a share, between 0 and 1.": 100 * SPR,
-            "You counted immature fish too. Multiply by maturity.": per_age.spawning_potential_ratio(
-                replace(table, maturity=np.ones(6)), F=0.7
-            ),
-            "You counted spawners, and not their weight.": per_age.spawning_potential_ratio(
-                replace(table, weight=np.ones(6)), F=0.7
-            ),
-            "That is the spawning biomass per recruit. Divide it by its unfished value.": per_age.spawning_biomass_per_recruit(
-                table, F=0.7
-            ),
-        },
+        given=TABLE | {"F": 0.7},
+        formula=SPR,
+        mistakes=SPR_SLIPS,
         why="SPR shows what the yield curve hides: how much spawning the fishery costs.",
         reread="section 7 of lesson 05",
         hints=[
@@ -127,6 +118,7 @@ EXERCISES = {
     ),
     "5.5": Choice(
         right="abcd"[np.flatnonzero(safe)[-1]],
+        names={"a": 0.1, "b": 0.3, "c": 0.5, "d": 0.7},
         mistakes={
             "That keeps the rule, but a higher F keeps it too, and lands more.": "a",
             "That lands more per recruit, but leaves less than 40% of the spawning biomass.": "c",
@@ -136,8 +128,46 @@ EXERCISES = {
         reread="section 7 of lesson 05",
         hints=[
             "Work out both yield and SPR for each option.",
-            "per_age.spawning_potential_ratio takes a list of values for F.",
+            "`per_age.spawning_potential_ratio` takes a list of values for F.",
             "Strike out the options that break the rule, and take the best of the rest.",
+        ],
+    ),
+    "5.6": Curve(
+        x="F",
+        span=(0, 1.5),
+        given=TABLE | {"s": wider.selection},
+        formula=SPR,
+        mistakes=SPR_SLIPS
+        | {
+            "Is that the curve for the old mesh? Use the new selection.": "s = array([0.1, 0.6, 1, 1, 1, 1])"
+        },
+        why="With this curve, any rule for spawners can be turned into a limit on F.",
+        reread="section 7 of lesson 05",
+        hints=[
+            "The table named wider has the new selection.",
+            "Make the multipliers with `np.linspace(0, 1.5, 151)`.",
+            "`per_age.spawning_potential_ratio(wider, F=F)` takes the whole array.",
+        ],
+    ),
+    "5.7": Number(
+        right=[per_age.spawning_potential_ratio(wider, F=0.7), per_age.F_at_SPR(wider, SPR=0.4)],
+        within=[0.02, 0.06],
+        mistakes={
+            "Are those the readings for the old mesh?": [
+                per_age.spawning_potential_ratio(table, F=0.7),
+                per_age.F_at_SPR(table, SPR=0.4),
+            ],
+            "Is your first value a percentage? Give a share, between 0 and 1.": [
+                100 * per_age.spawning_potential_ratio(wider, F=0.7),
+                per_age.F_at_SPR(wider, SPR=0.4),
+            ],
+        },
+        why="A manager has two levers, and by this table either one can keep the law.",
+        reread="section 7 of lesson 05",
+        hints=[
+            "The first reading is a height. The second is on the bottom axis.",
+            "Guide lines help the eye: `ax.axvline(0.7)` and `ax.axhline(0.4)`.",
+            "`np.interp(0.7, F, SPR)` is the first, and `F[SPR >= 0.4].max()` the second.",
         ],
     ),
 }

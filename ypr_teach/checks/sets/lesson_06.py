@@ -2,32 +2,53 @@
 
 import numpy as np
 
-from ypr_teach.checks.kinds import Choice, Function, Number
+from ypr_teach.checks.kinds import Choice, Curve, Function, Number
+from ypr_teach.checks.sets.lesson_03 import Q
 from ypr_teach.models import beverton_holt, relative
 from ypr_teach.models.stock import Stock
 
+E_FROM_MEAN = {
+    "Z/K": "ZK = (Linf - mean_length) / (mean_length - L_prime)",
+    "the step from Z/K to E": "E = 1 - MK / ZK",
+}
+E_SLIPS = {
+    "Is that M/Z, nature's share of the deaths? E is the rest.": "E = MK / ZK",
+    "Is that F/K? E is F/Z.": "E = ZK - MK",
+    "Is that F/M? E is F/Z.": "E = ZK / MK - 1",
+}
+BIOMASS = {
+    "U, the growth still to come": "U = 1 - c",
+    "the four terms of Q": f"Q = lambda m: {Q}",
+    "the fished Q": "fished = Q((1 - E) / MK)",
+    "the unfished Q": "unfished = Q(1 / MK)",
+    "the fall in numbers": "fewer = 1 - E",
+    "how you combine numbers and weights": "B = fewer * fished / unfished",
+}
+BIOMASS_SLIPS = {
+    "Did you count the fall in numbers only? The fish that are left are also lighter.": "B = fewer",
+    "Have you used c where U belongs? U = 1 − c.": "U = c",
+    "Is your unfished Q taken at M/K? With no fishing, m is K/M.": "unfished = Q(MK)",
+    "Is your unfished Q taken at the emperor's K/M? It must come from the argument MK.": "unfished = Q(0.3 / 0.42)",
+    "Is your unfished Q taken at m = 0? It is E that is 0 without fishing.": "unfished = Q(0)",
+    "Has the last term of your Q 3U³? The factors are 1, 3, 3, 1.": f"Q = lambda m: {Q} * 3",
+}
 emperor = Stock(Winf=1, K=0.3, M=0.42, t0=0, tr=0)
-E = relative.E_from_mean_length(mean=29 / 55, c=22 / 55, MK=emperor.MK)
 in_F = beverton_holt.reference_points(emperor, tc=emperor.age_at(22 / 55))
-E_01 = relative.reference_points(c=22 / 55, MK=emperor.MK).E_01
+in_E = relative.reference_points(c=22 / 55, MK=emperor.MK)
+E_01 = in_E.E_01
 recomputed = relative.reference_points(
     c=[12 / 40, 9 / 20, 35 / 70], MK=[0.6 / 0.5, 2.2 / 1.1, 0.3 / 0.2]
 )
-
-
-def left(E: float, c: float, MK: float) -> float:
-    return float(relative.biomass_per_recruit(E=E, c=c, MK=MK))
-
+left = relative.biomass_per_recruit(E=0.55, c=22 / 55, MK=emperor.MK)
 
 EXERCISES = {
     "6.1": Number(
-        right=E,
-        mistakes={
-            "That is Z/K. One more step turns it into E.": emperor.MK / (1 - E),
-            "That is M/Z, nature's share of the deaths. E is the rest.": 1 - E,
-            "That is F, per year. E is F/Z.": emperor.M * E / (1 - E),
-            "Your Z/K is upside down. The gap to L∞ goes on top.": 1 - emperor.MK**2 / (1 - E),
-            "That is a percentage. Give E as a share, between 0 and 1.": 100 * E,
+        given={"Linf": 55, "K": 0.3, "M": 0.42, "L_prime": 22, "mean_length": 29},
+        formula={"M/K": "MK = M / K"} | E_FROM_MEAN,
+        mistakes=E_SLIPS
+        | {
+            "Is that F, per year? E is F/Z.": "E = ZK * K - M",
+            "Is that Z, per year? E is F/Z.": "E = ZK * K",
         },
         why="One mean length gave you today's fishing, with no ages and no record of effort.",
         reread="section 3 of lesson 06",
@@ -38,20 +59,10 @@ EXERCISES = {
         ],
     ),
     "6.2": Function(
-        right=left,
+        arguments="E, c, MK",
         cases=[(0.3, 0.4, 1.4), (0.7, 0.25, 2.5), (0.5, 0.6, 1)],
-        mistakes={
-            "That counts the fall in numbers only. The fish that are left are also lighter.": lambda E, c, MK: (
-                1 - E
-            ),
-            "That counts the fall in mean weight only. There are also fewer fish.": lambda E, c, MK: (
-                left(E, c, MK) / (1 - E)
-            ),
-            "You have used c where U belongs. U = 1 − c.": lambda E, c, MK: left(E, 1 - c, MK),
-            "You have not divided by the unfished mean weight. At E = 0 the result must be 1.": lambda E, c, MK: (
-                (1 - E) * relative.yield_per_recruit(E=E, c=c, MK=MK) / (E * (1 - c) ** MK)
-            ),
-        },
+        formula=BIOMASS,
+        mistakes=BIOMASS_SLIPS,
         why="Both factors are below 1, so biomass always falls faster than 1 − E.",
         reread="section 1 of lesson 06",
         hints=[
@@ -71,13 +82,14 @@ EXERCISES = {
             / (in_F.F_01 + emperor.M),
             "That is F_0.1 divided by M. Multiply by M.": in_F.F_01 / emperor.M,
             "That is F_max.": in_F.F_max,
+            "That is a tenth of F_max. The tenth applies to the slope.": in_F.F_max / 10,
         },
         why="Converting E_0.1 would have allowed over half as much effort again.",
         reread="section 2 of lesson 06",
         hints=[
             "The slope must be taken against F, and not against E.",
             "Make an array of F in small, equal steps. Turn it into E, and find Y'/R.",
-            "np.diff gives the rises. Find the first F whose rise is below a tenth of the first rise.",
+            "`np.diff` gives the rises. Find the first F whose rise is below a tenth of the first rise.",
         ],
     ),
     "6.4": Choice(
@@ -91,7 +103,44 @@ EXERCISES = {
         hints=[
             "E_max depends on only two numbers.",
             "Work out c and M/K for each report.",
-            "Give them to relative.reference_points, and compare.",
+            "Give them to `relative.reference_points`, and compare.",
+        ],
+    ),
+    "6.5": Curve(
+        x="E",
+        span=(0, 1),
+        given={"c": 22 / 55, "MK": emperor.MK},
+        formula=BIOMASS,
+        mistakes={
+            "Is that the yield? The question asks for the biomass, which starts at 1.": "B = E * U**MK * fished"
+        },
+        why="The biomass falls from the first boat on, long before the yield gives any warning.",
+        reread="section 1 of lesson 06",
+        hints=[
+            "Find c and M/K first.",
+            "E runs from 0 to 1: `np.linspace(0, 1, 101)`.",
+            "Give that array as E to `relative.biomass_per_recruit`, or to your function from 6.2.",
+        ],
+    ),
+    "6.6": Number(
+        right=[in_E.E_50, left],
+        within=0.02,
+        mistakes={
+            "Did you take the biomass to be 1 − E? The fish that are left are also lighter.": [
+                0.5,
+                0.45,
+            ],
+            "Is your second value a percentage? Give a share, between 0 and 1.": [
+                in_E.E_50,
+                100 * left,
+            ],
+        },
+        why="Half of the biomass is gone well before E reaches one half.",
+        reread="section 1 of lesson 06",
+        hints=[
+            "The first reading is on the bottom axis. The second is a height.",
+            "Guide lines help the eye: `ax.axhline(0.5)` and `ax.axvline(0.55)`.",
+            "`E[B >= 0.5].max()` is the first, and `np.interp(0.55, E, B)` the second.",
         ],
     ),
 }

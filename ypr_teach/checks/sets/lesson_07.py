@@ -2,27 +2,42 @@
 
 import numpy as np
 
-from ypr_teach.checks.kinds import Choice, Function, Number
-from ypr_teach.models import mortality, ogive, relative
+from ypr_teach.checks.kinds import Choice, Curve, Function, Number
+from ypr_teach.checks.sets.lesson_03 import HELPER
+from ypr_teach.models import ogive, relative
 
+TRAWL = HELPER | {
+    "Linf": 24,
+    "L50": 10,
+    "L75": 12,
+    "Logistic": ogive.Logistic,
+    "exact": ogive.yield_per_recruit,
+}
+YIELD = {
+    "the gear": "gear = Logistic(c50=L50 / Linf, c75=L75 / Linf)",
+    "the call for the yield": "Y = exact(gear, E=E, MK=MK)",
+}
+SHORT_CUTS = {
+    "Is that sum B? It is too low: each class needs its own exploitation rate.": "Y = exact(gear, E=E, MK=MK, method='pauly_soriano')",
+    "Is that a knife edge at L50? This ogive is too wide for that.": "Y = relative_yield(E, L50 / Linf, MK)",
+    "Did you give 0.5 and 0.75 as c50 and c75? Those are the lengths L50 and L75, as fractions of L∞.": "gear = Logistic(c50=0.5, c75=0.75)",
+}
 trawl = ogive.Logistic(c50=10 / 24, c75=12 / 24)
-lengths = np.array([6, 11, 14])
-P = trawl.probability(lengths / 24)
-M = mortality.M_pauly(Linf=24, K=0.7, T=27)
-
-
-def felt(P: float, E: float) -> float:
-    return P * E / (P * E + 1 - E)
-
+peak = float(ogive.reference_points(trawl, MK=1.8).E_max)
+top, today = np.asarray(ogive.yield_per_recruit(trawl, E=[peak, 0.8], MK=1.8))
 
 EXERCISES = {
     "7.1": Number(
-        right=P,
+        given={"L": np.array([6, 11, 14]), "L50": 10, "L75": 12, "Linf": 24},
+        formula={
+            "the distance from L50": "x = (L - L50) / (L75 - L50)",
+            "the step from that distance to a share": "P = 1 / (1 + 3.0**-x)",
+        },
         mistakes={
-            "You used e where the formula has 3. Then P would not be 3/4 at L75.": 1
-            / (1 + np.exp(-(lengths - 10) / 2)),
-            "That is the chance of escape. Check the sign in the power.": 1 - P,
-            "Those are percentages. Give shares, between 0 and 1.": 100 * P,
+            "Did you use e where the formula has 3? Then P would not be 3/4 at L75.": "P = 1 / (1 + exp(-x))",
+            "Is that the chance of escape? Check the sign in the power.": "P = 1 / (1 + 3.0**x)",
+            "Did you draw a straight line through L50 and L75? The ogive is a curve.": "P = 0.5 + x / 4",
+            "Is that a knife edge? This gear holds some small fish, and loses some large ones.": "P = 1.0 * (x > 0)",
         },
         why="Even a fish far below L50 runs some risk, at every meeting with the trawl.",
         reread="section 1 of lesson 07",
@@ -33,16 +48,16 @@ EXERCISES = {
         ],
     ),
     "7.2": Function(
-        right=felt,
+        arguments="P, E",
         cases=[(0.5, 0.8), (0.1, 0.6), (0.9, 0.3)],
+        formula={
+            "F/M of the fully selected fish": "FM = E / (1 - E)",
+            "the class's F/M": "x = P * FM",
+            "the step back to an exploitation rate": "rate = x / (x + 1)",
+        },
         mistakes={
-            "You scaled E by P. P scales F, in the bottom of the fraction as well as the top.": lambda P, E: (
-                P * E
-            ),
-            "That is the class's F/M. Turn it into an exploitation rate.": lambda P, E: (
-                P * E / (1 - E)
-            ),
-            "You used E as if it were F/M. F/M is E/(1 − E).": lambda P, E: P * E / (P * E + 1),
+            "Did you scale E by P? P scales F, in the bottom of the fraction as well as the top.": "rate = P * E",
+            "Did you use E as if it were F/M? F/M is E/(1 − E).": "FM = E",
         },
         why="Halving P does not halve the exploitation rate, and that is where sum B goes astray.",
         reread="section 1 of lesson 07",
@@ -53,42 +68,41 @@ EXERCISES = {
         ],
     ),
     "7.3": Number(
-        right=M,
+        given={"mm": 240, "K": 0.7, "T": 27},
+        formula={
+            "L∞ in cm": "Linf = mm / 10",
+            "the logarithm of M": "log_M = -0.0066 - 0.279 * log10(Linf) + 0.6543 * log10(K) + 0.4634 * log10(T)",
+            "the step from the logarithm to M": "M = 10**log_M",
+        },
         mistakes={
-            "You put L∞ in as mm. The formula is for cm.": mortality.M_pauly(Linf=240, K=0.7, T=27),
-            "That is the logarithm of M. Undo it, with 10 to that power.": np.log10(M),
-            "You undid a base-10 logarithm with np.exp. Use 10 to the power.": np.exp(np.log10(M)),
-            "You used np.log, which is the natural logarithm. The formula needs np.log10.": 10
-            ** (-0.0066 + np.log(M * 10**0.0066)),
+            "Did you put L∞ in as mm? The formula is for cm.": "Linf = mm",
+            "Did you undo a base-10 logarithm with np.exp? Use 10 to the power.": "M = exp(log_M)",
+            "Did you use np.log, the natural logarithm? The formula needs np.log10.": "log10 = log",
+            "Did you leave out the logarithms? Each of the three inputs goes in as its logarithm.": "log10 = float",
         },
         why="A regression carries its units with it, and gives a believable answer in the wrong ones.",
         reread="section 2 of lesson 07",
         hints=[
             "Check the unit that the formula wants for L∞.",
-            "The logarithms are to base 10: np.log10.",
+            "The logarithms are to base 10: `np.log10`.",
             "The right-hand side is the logarithm of M, so M is 10 ** that.",
         ],
     ),
     "7.4": Number(
-        right=ogive.yield_per_recruit(trawl, E=0.7, MK=2.4),
-        mistakes={
-            "That is sum B, which is too low. Each class needs its own exploitation rate.": ogive.yield_per_recruit(
-                trawl, E=0.7, MK=2.4, method="pauly_soriano"
-            ),
-            "That is a knife edge at L50. This ogive is too wide for that.": relative.yield_per_recruit(
-                E=0.7, c=trawl.c50, MK=2.4
-            ),
-        },
+        given=TRAWL | {"E": 0.7, "MK": 2.4},
+        formula=YIELD,
+        mistakes=SHORT_CUTS,
         why="Your two colleagues were wrong in opposite directions, and you can show why.",
         reread="section 1 of lesson 07",
         hints=[
             "Neither colleague need be right.",
-            "Build the gear with ogive.Logistic, whose lengths are fractions of L∞.",
-            "Use ogive.yield_per_recruit with its default method, or simulate the fish.",
+            "Build the gear with `ogive.Logistic`, whose lengths are fractions of L∞.",
+            "Use `ogive.yield_per_recruit` with its default method, or simulate the fish.",
         ],
     ),
     "7.5": Choice(
         right=relative.quadrant(E=1 - 1.2 / 3, c=10 / 24)[0].lower(),
+        names={"a": "underfished", "b": "developing", "c": "developed", "d": "overfished"},
         mistakes={
             "Check both ratios. Is Lc above half of L∞, and is F below M?": "a",
             "You may have used M/Z for E. E is the fleet's share, 1 − M/Z.": "b",
@@ -100,6 +114,41 @@ EXERCISES = {
             "You need two ratios: c and E.",
             "F is Z minus M.",
             "Compare each ratio with one half.",
+        ],
+    ),
+    "7.6": Curve(
+        x="E",
+        span=(0, 0.95),
+        given=TRAWL | {"MK": 1.8},
+        formula=YIELD,
+        mistakes=SHORT_CUTS,
+        why="Under heavy fishing, even the small chance of catching a small fish adds up.",
+        reread="section 1 of lesson 07",
+        hints=[
+            "Build the gear with `ogive.Logistic`, whose lengths are fractions of L∞.",
+            "Make the rates with `np.linspace(0, 0.95, 96)`.",
+            "`ogive.yield_per_recruit` takes that array as E.",
+        ],
+    ),
+    "7.7": Number(
+        right=[peak, today / top],
+        within=0.03,
+        mistakes={
+            "Is your second value the height of the curve? Divide it by the height of the peak.": [
+                peak,
+                today,
+            ],
+            "Is your second value a percentage? Give a share, between 0 and 1.": [
+                peak,
+                100 * today / top,
+            ],
+        },
+        why="A wide ogive brings the peak forward, and makes it cost more to pass it.",
+        reread="section 1 of lesson 07",
+        hints=[
+            "The first reading is on the bottom axis. The second is one height divided by another.",
+            "`E[Y.argmax()]` is where the curve peaks.",
+            "`np.interp(0.8, E, Y)` is today's height, and `Y.max()` the peak's.",
         ],
     ),
 }

@@ -1,0 +1,144 @@
+"""The rules find slips in a formula that lists none, and do not find them where there are none."""
+
+import matplotlib.figure
+import numpy as np
+import pytest
+from numpy import exp
+
+from ypr_teach import check, stocks
+from ypr_teach.checks.kinds import Function, Number
+from ypr_teach.models import beverton_holt, relative
+
+TOLD = {"why": "", "reread": "the lesson", "hints": []}
+a, b, Linf, K, t, t0, n = 0.012, 2.9, 71.0, 0.17, np.array([3.0, 4, 7]), -0.4, np.array([90, 41, 8])
+MEAN_WEIGHT = Number(
+    given={"a": a, "b": b, "Linf": Linf, "K": K, "t": t, "t0": t0, "n": n},
+    formula={
+        "the length": "L = Linf * (1 - exp(-K * (t - t0)))",
+        "the weight": "W = a * L**b",
+        "the mean": "mean_W = sum(n * W) / sum(n)",
+    },
+    **TOLD,
+)
+L = Linf * (1 - exp(-K * (t - t0)))
+
+
+def mean_weight(L=L, W=None):
+    return np.average(a * L**b if W is None else W, weights=n)
+
+
+@pytest.mark.parametrize(
+    ("answer", "part", "slip"),
+    [
+        (mean_weight(Linf * 1 - exp(-K * (t - t0))), "the length", "brackets"),
+        (mean_weight(Linf * (1 - exp(-K * t - t0))), "the length", "brackets"),
+        (mean_weight(Linf * (1 - exp(-K * t))), "the length", "left out t0"),
+        (mean_weight(Linf * (1 - exp(-K * (t + t0)))), "the length", "sign"),
+        (mean_weight(1 - exp(-K * (t - t0))), "the length", "left out Linf"),
+        (mean_weight(W=a * L * b), "the weight", "* for a power"),
+        (mean_weight(W=(a * L) ** b), "the weight", "bracket in the wrong place"),
+        (mean_weight(W=a * (10 * L) ** b), "the length", "unit"),
+        (n * a * L**b / n.sum(), "the mean", ".sum()"),
+        (1 / mean_weight(), "", "upside down"),
+        (mean_weight() / 1000, "", "1000 times too small"),
+        (mean_weight() * 100, "", "100 times too large"),
+        (1 - mean_weight(), "", "one minus"),
+    ],
+)
+def test_a_slip_is_placed_and_asked_about_without_the_answer(answer, part, slip):
+    verdict, message = MEAN_WEIGHT.judge(answer)
+    assert verdict == "mistake"
+    assert part in message and slip in message and "?" in message
+    assert f"{mean_weight():.0f}" not in message
+
+
+def test_a_rounded_slip_is_still_found():
+    assert "t0" in MEAN_WEIGHT.judge(round(mean_weight(Linf * (1 - exp(-K * t)))))[1]
+
+
+def test_numbers_that_no_slip_made_get_no_diagnosis():
+    for factor in np.exp(np.random.default_rng(1).uniform(0.1, 2, 20)):
+        assert MEAN_WEIGHT.judge(factor * mean_weight())[0] == "wrong"
+
+
+def test_two_slips_with_one_result_are_both_named():
+    stated = Number(formula={"it": "z = 2**3 + 3"}, mistakes={"You guessed.": 9}, **TOLD)
+    assert "You guessed." in stated.judge(9)[1] and "* for a power" in stated.judge(9)[1]
+
+
+def test_a_slip_that_lands_within_the_leeway_is_not_accepted():
+    small = Number(given={"x": 777.123456, "y": 1.5}, formula={"it": "z = x + y"}, **TOLD)
+    assert small.judge(777.123456) == ("mistake", "Look at it. Have you left out y?")
+    assert small.judge(778.6)[0] == small.judge(778.4321)[0] == "right"
+
+
+def test_an_unknown_slip_is_placed_from_the_students_own_values():
+    mine = 11.3 * np.sqrt(t)
+    verdict, message = MEAN_WEIGHT.judge(mean_weight(mine), {"size": mine, "other": 3.0})
+    assert (verdict, message[:40]) == ("mistake", "Look at the length. Is your size right? ")
+
+
+def test_a_value_overwritten_by_an_earlier_exercise_is_named():
+    names = {"check": check, "np": np, "Winf": 1225.47}
+    told = eval(
+        'check("4.2", Winf * (1 - np.exp(-0.2 * np.array([2.066, 3.066, 5.066]))) ** 3.2)', names
+    )
+    assert "Your Winf" in told.message
+
+
+def test_a_function_is_diagnosed_too():
+    rate = Function(
+        arguments="F, M",
+        cases=[(1, 2), (0.3, 0.5), (4, 1)],
+        formula={"E": "E = F / (F + M)"},
+        **TOLD,
+    )
+    assert "brackets" in rate.judge(lambda F, M: F / F + M)[1]
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "verdict"),
+    [
+        ("6.4", "Report B", "right"),
+        ("6.4", "report a", "mistake"),
+        ("6.4", "b or c", "problem"),
+        ("6.4", "not b", "problem"),
+        ("2.5", "c. Keep the effort, and start at age 5.", "right"),
+        ("2.5", "a wider mesh", "problem"),
+        ("7.5", relative.quadrant(E=0.6, c=0.4), "right"),
+        ("7.5", relative.quadrant(E=0.4, c=0.4), "mistake"),
+        ("7.5", "D: overfished", "right"),
+        ("7.5", "D: underfished", "problem"),
+        ("1.1", "165", "right"),
+        ("3.1", {"c": 0.35, "MK": 1.6, "E": 0.636}, "right"),
+        ("3.1", [0.636, 1.6, 0.35], "wrong"),
+    ],
+)
+def test_reasonable_forms_of_an_answer(number, answer, verdict):
+    assert check(number, answer).verdict == verdict
+
+
+def mesh_plot(tc, F=0.5, swap=False):
+    ax = matplotlib.figure.Figure().subplots()
+    Y = beverton_holt.yield_per_recruit(stocks.north_sea_haddock, F=F, tc=tc)
+    ax.axvline(1.5)
+    ax.plot(*((Y, tc) if swap else (tc, Y)))
+    return ax
+
+
+@pytest.mark.parametrize(
+    ("ax", "verdict", "words"),
+    [
+        (mesh_plot(np.arange(1, 11)), "right", "label both axes"),
+        (mesh_plot(np.arange(1, 10)), "right", ""),
+        (mesh_plot(np.linspace(1, 20, 5000)), "right", ""),
+        (mesh_plot(np.linspace(1, 4, 50)), "mistake", "from 1 to 10"),
+        (mesh_plot(np.linspace(1, 10, 50), swap=True), "mistake", "swapped"),
+        (mesh_plot(np.linspace(1, 10, 50), F=0.77), "wrong", "wrong between"),
+        (mesh_plot(np.array([1, 5, 10])), "problem", "more values"),
+    ],
+)
+def test_the_arrays_behind_a_plot_are_checked(ax, verdict, words):
+    feedback = check("2.6", ax)
+    assert feedback.verdict == verdict
+    assert words in feedback.message
