@@ -1,52 +1,165 @@
 """Open the course, or test it. The first run installs what it needs into .venv.
 
 python start.py [JupyterLab arguments]    open lesson 00
-python start.py test [pytest arguments]   run the tests
+python start.py test [pytest arguments]   add the test tools, and run the tests
+python start.py install [EXTRA ...]       only install; the extras are test, dev and book
 python start.py wheels                    fill wheels/, for installing with no network
 """
 
 # This file uses the standard library only, in syntax that Python 3.6 can read. Python 2 stops at
 # the line that sets TOO_OLD and shows it, so its user gets the advice too.
 
-import hashlib
+import errno
+import json
 import os
+import re
 import shutil
 import signal
 import subprocess
 import sys
+import tempfile
+import time
+import zipfile
 
 TOO_OLD: str = "This course needs Python 3.11 or newer. Install it, then run: python3 start.py"
 if sys.version_info < (3, 11):  # noqa: UP036
     sys.exit(f"This is Python {sys.version.split()[0]}. {TOO_OLD}")
 
+import tomllib  # noqa: E402
 from pathlib import Path  # noqa: E402
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 WHEELS = ROOT / "wheels"
 FIRST_LESSON = "notebooks/00_start_here.ipynb"
 
-# Holds INSTALLING while files are being written, and the fingerprint once all is well.
-STATE = VENV / "ypr_teach_state.txt"
-INSTALLING = "installing"
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+LOG = VENV / "install.log"
+STATE = VENV / "ypr_teach_state.json"  # the requirements that are met, and where the folder was
+
+UV = "uv>=0.9,<1"  # an installer that is quicker than pip
+DEEPEST = 162  # characters that JupyterLab's deepest file adds to the folder's path, on Windows
+
+# This stands in .venv as ypr_teach.py. An editable install would write the folder's path into a
+# .pth file, which goes stale when the folder moves, which Python 3.11 reads in the wrong encoding
+# on Windows, and which newer Pythons skip when it is marked as hidden.
+SIGNPOST = '''"""Loads ypr_teach from the course's folder, beside .venv. Written by start.py."""
+
+import importlib.util
+import pathlib
+import sys
+
+file = pathlib.Path(sys.prefix).parent / "ypr_teach" / "__init__.py"
+spec = importlib.util.spec_from_file_location(__name__, file)
+sys.modules[__name__] = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(sys.modules[__name__])
+'''
+
+# What a failed install has in its log, and what to tell the student. The first match counts.
+CAUSES = {
+    "No space left|Errno 28": "The disk is full. The course needs about 1 GB.",
+    "Long Path|File name too long": "The folder's path is too long. Move it nearer the top.",
+    "Permission denied|Access is denied|WinError 32": (
+        "A file is locked. Close JupyterLab, pause OneDrive or the like, and try again."
+    ),
+    "CERTIFICATE_VERIFY_FAILED": (
+        "This network alters secure connections. Sign in to it in a browser, or use another."
+    ),
+    "Connection(Reset)?Error|ConnectTimeout|ProxyError|timed out|connection broken": (
+        "Installing needs the internet. Check the connection, and run this command again."
+    ),
+    "No matching distribution|Failed to build|subprocess-exited-with-error": (
+        "A package was not to be had for this version of Python. If yours is very new, install\n"
+        "the one before it, delete .venv, and start with that."
+    ),
+}
+WRONG_WHEELS = (
+    "The folder wheels may have been made for another system, another version of Python, or an\n"
+    "older course. Use that version, or rename the folder to install from the internet."
+)
+DOES_NOT_LOAD = (
+    "The course is installed, but does not load: see above. If you have edited the folder\n"
+    "ypr_teach, undo that. If not, delete .venv and start again, with the internet at hand.\n"
+    "Your notebooks are not in .venv."
+)
 
 
-def fingerprint() -> str:
-    """Changes when the requirements do, or when the course's folder moves."""
-    return hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+def works(*arguments: str, doing: str = "") -> bool:
+    """Whether the Python in .venv runs ``arguments`` with success. Its output goes to the log."""
+    with LOG.open("ab", buffering=0) as log:
+        log.write(f"\n> python {' '.join(arguments)}\n".encode(errors="replace"))
+        try:
+            child = subprocess.Popen(
+                [PYTHON, "-P", *arguments], stdin=subprocess.DEVNULL, stdout=log, stderr=log
+            )
+        except OSError as error:
+            log.write(f"{error}\n".encode(errors="replace"))
+            return False
+        with child:
+            if doing:
+                show_progress(doing, child)
+    return child.returncode == 0
 
 
-def works(*arguments: str) -> bool:
-    """Whether the Python in .venv runs ``arguments`` with success."""
+def last_output() -> str:
+    """What the latest command has written to the log."""
+    text = LOG.read_text(encoding="utf-8", errors="replace")
+    return text.rpartition("\n> python ")[2].partition("\n")[2].strip()
+
+
+def show_progress(doing: str, child: "subprocess.Popen[bytes]") -> None:
+    """Keep one line up to date until ``child`` ends: the seconds, and the package in hand."""
+    if not sys.stdout.isatty():
+        print(doing, flush=True)
+        return
+    began, width = time.monotonic(), shutil.get_terminal_size().columns - 1
+    while True:
+        ended = child.poll() is not None
+        news = re.findall(r"(?:Collecting|Download\w+) \w+|Installing", last_output())
+        latest = news[-1] if news and not ended else ""
+        line = f"{doing} ({time.monotonic() - began:.0f} s) {latest}"
+        print(f"\r{line[:width]:{width}}", end="\n" if ended else "", flush=True)
+        if ended:
+            return
+        time.sleep(0.25)
+
+
+def failure(heading: str, advice: str) -> str:
+    """A message with the end of the log, what to do, and where the rest is."""
+    end = "".join(f"    {line[:200]}\n" for line in last_output().splitlines()[-3:])
+    return f"\n{heading}\n{end}{advice}\nThe details are in {LOG}"
+
+
+def require_room_for_long_paths() -> None:
+    """Stop if a file as deep as the install's deepest cannot be written."""
+    folder = VENV / ("d" * 70)
+    probe = folder / ("f" * (DEEPEST - len(f"/.venv/{folder.name}/")))
     try:
-        return subprocess.run([PYTHON, *arguments], capture_output=True).returncode == 0
-    except OSError:
-        return False
+        folder.mkdir(exist_ok=True)
+        probe.touch()
+    except OSError as error:
+        if error.errno == errno.ENOSPC:
+            raise
+        sys.exit(
+            f"The path of this folder is too long. It has {len(str(ROOT))} characters, and some "
+            f"files would lie {DEEPEST} deeper.\nWindows allows 259 in all, which leaves "
+            f"{259 - DEEPEST} for the folder.\nMove it to a short path, such as C:\\ypr, and run "
+            "this command there."
+        )
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
-def make_venv() -> None:
-    """Make .venv, with pip in it."""
+def made_by_this_python() -> bool:
+    """Whether .venv is for the version of Python that is running this file."""
+    settings = VENV / "pyvenv.cfg"
+    version = f"version = {sys.version_info.major}.{sys.version_info.minor}."
+    return settings.exists() and version.encode() in settings.read_bytes()
+
+
+def make_venv(with_pip: bool = True) -> None:
+    """Make .venv, or mend it. Packages for this version of Python stay."""
     try:
         import ensurepip  # noqa: F401
         import venv
@@ -56,43 +169,143 @@ def make_venv() -> None:
             f"    sudo apt install python3.{sys.version_info.minor}-venv\n"
             "Elsewhere, install Python from python.org. Then run this command again."
         )
+    if not made_by_this_python():
+        for folder in package_folders():
+            shutil.rmtree(folder)
     for link in VENV.glob("bin/python*"):  # they may point to a Python that has gone
         link.unlink()
-    venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    venv.create(VENV, with_pip=with_pip, symlinks=os.name != "nt")
 
 
-def install(use_wheels: bool = True) -> None:
-    """Install the course, unless that is done."""
-    state = STATE.read_text(encoding="utf-8") if STATE.exists() else ""
-    if state == fingerprint() and works("-c", ""):
-        return
-    if state == INSTALLING:
-        # A package cut off half-way can look installed to pip, so begin again.
-        print("The last install did not finish. Starting it again.", flush=True)
-        for folder in (path for path in VENV.iterdir() if path.is_dir() and not path.is_symlink()):
-            shutil.rmtree(folder)
-    VENV.mkdir(exist_ok=True)
-    STATE.write_text(INSTALLING, encoding="utf-8")
+def package_folders() -> list[Path]:
+    """Where .venv keeps its packages, on Windows or elsewhere."""
+    return [*VENV.glob("Lib/site-packages"), *VENV.glob("lib/python*/site-packages")]
 
-    print("Step 1 of 2: making a private Python in .venv", flush=True)
-    if not works("-m", "pip", "--version"):
+
+def prepare_venv(moved: bool) -> None:
+    """See that .venv has a Python and a pip that run, and that nothing in it misleads them."""
+    for folder in package_folders():
+        for file in folder.glob("*ypr_teach*.pth"):  # from an editable install: see SIGNPOST
+            file.unlink()
+        # A package that was cut off half-way looks installed, but has no INSTALLER file yet.
+        for record in folder.glob("*.dist-info"):
+            if not (record / "INSTALLER").exists():
+                shutil.rmtree(record)
+    if not works("-m", "pip", "show", "--quiet", "pip"):
+        require_room_for_long_paths()
+        print("Making a private Python in .venv", flush=True)
+        STATE.unlink(missing_ok=True)
         make_venv()
-    print("Step 2 of 2: installing the course. This takes a few minutes, once.", flush=True)
-    pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "-e", ".[test]"]
-    mend = "The first start needs the internet. Check the connection, and run this command again."
-    if use_wheels and any(WHEELS.glob("*.whl")):
+    elif moved and made_by_this_python():
+        make_venv(with_pip=False)  # for the sake of its activate scripts, which name the folder
+
+
+def pip_install(*arguments: str, doing: str = "") -> bool:
+    """Whether pip installs with success."""
+    return works("-m", "pip", "install", "--disable-pip-version-check", *arguments, doing=doing)
+
+
+def install_packages(requirements: list[str]) -> str:
+    """Install with uv if possible, and with pip if not. Returns what went wrong, if anything."""
+    if pip_install("--no-index", "--dry-run", *requirements) and "Would" not in last_output():
+        return ""
+    require_room_for_long_paths()
+    source = []
+    if any(WHEELS.glob("*.whl")):
         print("Using the folder wheels, and not the internet.", flush=True)
-        pip += ["--no-index", "--find-links", WHEELS.name]
-        mend = (
-            "The folder wheels may have been made for another system, or another version of "
-            "Python.\nUse that version, or rename the folder to install from the internet."
-        )
-    ended = subprocess.run(pip, cwd=ROOT).returncode
-    if ended != 0:
-        if ended > 0:  # pip gave up in good order, so what is there can stay
-            STATE.write_text("failed", encoding="utf-8")
-        sys.exit(f"\nThe install failed: see above.\n{mend}\nIf it still fails, delete .venv.")
-    STATE.write_text(fingerprint(), encoding="utf-8")
+        source = ["--no-index", "--find-links", WHEELS.name]
+    # uv does not read pip's settings, and would go past a mirror or a proxy that is set there.
+    works("-m", "pip", "config", "list")
+    use_uv = source or not re.search(r"\.(index-url|no-index|proxy)=", last_output())
+
+    print("Some packages are needed. This is done once, and can take a few minutes.", flush=True)
+    doing = "Installing the packages"
+    if use_uv and pip_install("--retries=1", *source, UV, doing="Fetching the installer"):
+        # It copies, as pip does, because synced folders can refuse hard links.
+        uv = ["-m", "uv", "pip", "install", "--python", str(PYTHON), "--link-mode=copy"]
+        if works(*uv, *source, *requirements, doing=doing):
+            return ""
+        prepare_venv(moved=False)
+        doing = "Trying again with a slower installer"
+    if pip_install(*source, *requirements, doing=doing):
+        return ""
+    output = last_output()
+    causes = [advice for signs, advice in CAUSES.items() if re.search(signs, output)]
+    if source and "No matching distribution" in output:
+        causes = [WRONG_WHEELS]
+    return failure("The install failed.", causes[0] if causes else "Run this command again.")
+
+
+def install_signpost() -> None:
+    """Make ``import ypr_teach`` and the ypr-teach command work in .venv. It needs no network."""
+    name = f"ypr_teach-{PROJECT['version']}"
+    commands = "".join(f"{command} = {call}\n" for command, call in PROJECT["scripts"].items())
+    files = {
+        "ypr_teach.py": SIGNPOST,
+        f"{name}.dist-info/METADATA": (
+            f"Metadata-Version: 2.1\nName: ypr_teach\nVersion: {PROJECT['version']}\n"
+        ),
+        f"{name}.dist-info/WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+        f"{name}.dist-info/entry_points.txt": f"[console_scripts]\n{commands}",
+    }
+    record = f"{name}.dist-info/RECORD"
+    files[record] = "".join(f"{file},,\n" for file in [*files, record])
+    with tempfile.TemporaryDirectory() as folder:
+        wheel = Path(folder, f"{name}-py3-none-any.whl")
+        with zipfile.ZipFile(wheel, "w") as archive:
+            for file, text in files.items():
+                archive.writestr(file, text)
+        if not pip_install("--no-index", "--force-reinstall", str(wheel)):
+            sys.exit(failure("Could not add the course to .venv.", "Run this command again."))
+
+
+def set_up(moved: bool) -> None:
+    """Begin a new log, and do all that needs no network."""
+    VENV.mkdir(exist_ok=True)
+    LOG.write_bytes(b"")
+    prepare_venv(moved)
+    install_signpost()
+
+
+def import_error() -> str:
+    """Why a notebook would not find the course's package, or JupyterLab. Empty if all is well."""
+    try:
+        check = [str(PYTHON), "-P", "-c", "import jupyterlab, ypr_teach"]
+        done = subprocess.run(check, capture_output=True, encoding="utf-8", errors="replace")
+    except OSError as error:
+        return str(error)
+    return f"{done.stderr}(exit status {done.returncode})" if done.returncode else ""
+
+
+def read_state(key: str) -> list[str]:
+    """One of the lists in STATE, which is empty if the file is missing or damaged."""
+    try:
+        return list(json.loads(STATE.read_bytes())[key])
+    except (OSError, ValueError, KeyError, TypeError):
+        return []
+
+
+def install(*extras: str) -> None:
+    """Install what is missing of the course and of its ``extras``, and check that it imports."""
+    wanted = list(PROJECT["dependencies"])
+    for extra in extras:
+        wanted += PROJECT["optional-dependencies"][extra]
+    signpost = [str(ROOT), PROJECT["version"], *PROJECT["scripts"].values()]
+    moved = read_state("signpost") != signpost
+    if not moved and set(wanted) <= set(read_state("met")) and not import_error():
+        return
+
+    set_up(moved)
+    problem = install_packages(wanted)
+    error = import_error()
+    if error:
+        sys.exit(problem or f"\n{error}\n\n{DOES_NOT_LOAD}")
+    if problem and extras:
+        sys.exit(problem)
+    if problem:
+        print(f"{problem}\nGoing on with the packages that are there. Some lessons may fail.\n")
+    met = [] if problem else wanted
+    STATE.write_text(json.dumps({"signpost": signpost, "met": met}), encoding="ascii")
 
 
 def command(arguments: list[str]) -> list[str]:
@@ -100,38 +313,41 @@ def command(arguments: list[str]) -> list[str]:
     if arguments[:1] == ["test"]:
         return [str(PYTHON), "-m", "pytest", *arguments[1:]]
     if arguments[:1] == ["wheels"]:
-        builders = ["hatchling", "editables"]  # pip needs these to install the course itself
-        return [
-            str(PYTHON),
-            "-m",
-            "pip",
-            "wheel",
-            "-w",
-            WHEELS.name,
-            ".[test]",
-            *builders,
-            *arguments[1:],
-        ]
+        return [str(PYTHON), "-m", "pip", "wheel", "-w", WHEELS.name, ".[test]", UV, *arguments[1:]]
     page = f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}"
     return [str(PYTHON), "-m", "jupyterlab", page, *arguments]
 
 
 def main(arguments: list[str]) -> int:
     """Install if need be, then hand over to JupyterLab, pytest or pip."""
+    task, rest = arguments[:1], arguments[1:]
     if arguments in (["-h"], ["--help"]):
         print(__doc__)
         return 0
-    try:
-        install(use_wheels=arguments[:1] != ["wheels"])
-    except KeyboardInterrupt:
-        sys.exit("\nStopped. Run the same command again to finish the install.")
-    except (OSError, subprocess.CalledProcessError) as error:
-        sys.exit(f"Could not set up {VENV}: {error}\nPut the course in a folder you can write to.")
+    if task == ["install"] and not set(rest) <= set(PROJECT["optional-dependencies"]):
+        sys.exit(f"The extras are: {', '.join(PROJECT['optional-dependencies'])}.")
 
     os.chdir(ROOT)
     os.environ["PATH"] = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
     # Prefer this environment's kernel to any other of the same name.
     os.environ.update(JUPYTER_PREFER_ENV_PATH="1", PYTHONUTF8="1")
+    try:
+        if task == ["wheels"]:
+            set_up(moved=False)
+        elif task == ["install"]:
+            install(*rest)
+            print("The course is installed.")
+            return 0
+        elif task == ["test"]:
+            install("test")
+        else:
+            install()
+    except KeyboardInterrupt:
+        sys.exit("\nStopped. Run the same command again to finish the install.")
+    except (OSError, ValueError, subprocess.CalledProcessError) as error:
+        sys.exit(f"Could not set up {VENV}: {error}\nPut the course in a folder you can write to.")
+
+    sys.stdout.flush()
     if os.name != "nt":
         os.execv(PYTHON, command(arguments))
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the child to answer
@@ -139,4 +355,5 @@ def main(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     sys.exit(main(sys.argv[1:]))

@@ -1,13 +1,14 @@
 """Install the last commit in clean environments, in each way that the manual offers.
 
-python -m tools.check_installs [wheel] [git] [offline] [oldest]     by default, the first three
+python -m tools.check_installs [wheel] [git] [offline] [oldest] [wait]
 
-It needs the network, and takes a few minutes.
+By default, it does the first three. It needs the network, and takes a few minutes.
 """
 
 import json
 import os
 import secrets
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -16,6 +17,7 @@ import tomllib
 import urllib.request
 import venv
 from pathlib import Path
+from typing import Any
 
 from tools.lab import ROOT, wait_for_address
 
@@ -73,6 +75,10 @@ def _use_package(scratch: Path, requirement: str | Path) -> None:
     require_lesson_00(programs / "ypr-teach", "start", "--no-solutions", cwd=scratch)
 
 
+def _project(clone: Path) -> Any:
+    return tomllib.loads((clone / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+
+
 def wheel(scratch: Path, clone: Path) -> None:
     """From a built wheel."""
     run(sys.executable, "-m", "pip", "wheel", "--no-deps", clone, cwd=scratch)
@@ -85,7 +91,7 @@ def git(scratch: Path, clone: Path) -> None:
 
 
 def offline(scratch: Path, clone: Path) -> None:
-    """From a memory stick, with the package index and pip's own settings turned off."""
+    """From a memory stick, with the index and pip's settings off. Then moved, with no wheels."""
     run(sys.executable, "start.py", "wheels", cwd=clone)
     stick = clone.rename(scratch / "memory stick")
     (stick / ".venv").rename(scratch / "left behind")
@@ -96,19 +102,41 @@ def offline(scratch: Path, clone: Path) -> None:
         "PIP_NO_CACHE_DIR": "1",
     }
     require_lesson_00(sys.executable, "start.py", cwd=stick, **no_index)
+    assert list(stick.glob(".venv/**/site-packages/playwright")) == []
+
+    moved = stick.rename(scratch / "Álvaro")
+    for folder in ("wheels", "runtime"):
+        shutil.rmtree(moved / folder)
+    require_lesson_00(sys.executable, "start.py", cwd=moved, **no_index)
+    execute = (moved / ".venv" / BIN / "python", "-c", "import nbclient.cli; nbclient.cli.main()")
+    run(*execute, "notebooks/00_start_here.ipynb", cwd=moved, JUPYTER_PREFER_ENV_PATH="1")
 
 
 def oldest(scratch: Path, clone: Path) -> None:
     """All the tests, with each package at the lower bound that the project declares."""
-    project = tomllib.loads((clone / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    project = _project(clone)
     bounds = project["dependencies"] + project["optional-dependencies"]["test"]
     pins = [bound.split(",")[0].replace(">=", "==") for bound in bounds]
     programs = clean_environment(scratch, *pins, "-e", clone)
     run(programs / "python", "-m", "pytest", "-q", "--tb=short", "--disable-warnings", cwd=clone)
 
 
+def wait(scratch: Path, clone: Path) -> None:
+    """Time a first start, with nothing cached, against the same packages installed by pip."""
+    os.environ.update(PIP_NO_CACHE_DIR="1", UV_NO_CACHE="1")
+    # uv compiles no bytecode, which slows the first import. So that is timed too.
+    load = "import ipykernel.kernelapp, jupyterlab.labapp, ypr_teach.explore"
+    began = time.monotonic()
+    run(sys.executable, "start.py", "install", cwd=clone)
+    run(clone / ".venv" / BIN / "python", "-c", load, cwd=clone)
+    between = time.monotonic()
+    programs = clean_environment(scratch, *_project(clone)["dependencies"])
+    run(programs / "python", "-c", load, cwd=clone)
+    print(f"start.py: {between - began:.0f} s. pip alone: {time.monotonic() - between:.0f} s.")
+
+
 if __name__ == "__main__":
-    routes = {route.__name__: route for route in (wheel, git, offline, oldest)}
+    routes = {route.__name__: route for route in (wheel, git, offline, oldest, wait)}
     for name in sys.argv[1:] or list(routes)[:3]:
         if name not in routes:
             sys.exit(__doc__)
