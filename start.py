@@ -70,8 +70,8 @@ CAUSES = {
         "Installing needs the internet. Check the connection, and run this command again."
     ),
     "No matching distribution|Failed to build|subprocess-exited-with-error": (
-        "A package was not to be had for this version of Python. If yours is very new, install\n"
-        "the one before it, delete .venv, and start with that."
+        "A package could not be had. See that a browser reaches the internet. If it does, this\n"
+        "Python may be too new: install the one before, and use it on a fresh copy of the course."
     ),
 }
 WRONG_WHEELS = (
