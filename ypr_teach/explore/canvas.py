@@ -6,6 +6,8 @@ the curves on a copy of them.
 """
 
 import io
+import struct
+import zlib
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -17,7 +19,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from PIL import Image
+from PIL.PngImagePlugin import putchunk
 
+from ypr_teach.plots.marks import KEEP_FAINT
 from ypr_teach.plots.style import SHARP_DPI, STYLE
 
 _STYLE = {**STYLE, "figure.constrained_layout.use": False}  # margins stay still too
@@ -64,11 +68,11 @@ class Canvas:
         return sentence
 
     def keep_faint_curves(self) -> None:
-        """Leave a faint copy of each solid curve that is now drawn, under all later pictures."""
+        """Leave a faint copy of each solid curve and round dot, under all later pictures."""
         for line in self._curves():
             faint = Line2D(*line.get_data())  # on no axes, so that it has no say in their limits
             faint.update_from(line)
-            faint.set(figure=self.figure, alpha=0.3, marker="", drawstyle=line.get_drawstyle())
+            faint.set(figure=self.figure, alpha=0.3, clip_on=True, zorder=1.9)
             self._faint.append(faint)
         self._backdrop_pixels = None
 
@@ -89,8 +93,13 @@ class Canvas:
         return [artist for artist in drawn if artist not in self._backdrop]
 
     def _curves(self) -> list[Line2D]:
-        lines = [artist for artist in self._moving() if isinstance(artist, Line2D)]
-        return [a for a in lines if a.get_linestyle() == "-" and np.size(a.get_xdata()) > 2]
+        return [
+            line
+            for ax in self.axes
+            for line in ax.lines
+            if line.get_gid() == KEEP_FAINT
+            or (line.get_linestyle() == "-" and np.size(line.get_xdata()) > 2)
+        ]
 
     def _clear(self) -> None:
         for artist in self._moving():
@@ -130,8 +139,16 @@ class Canvas:
             self.figure.draw_artist(artist)
 
 
-def png(image: Image.Image, compress_level: int) -> bytes:
-    """Encode a picture. Level 1 is quick and level 9 is small."""
+def png(image: Image.Image) -> bytes:
+    """An RGB picture as a PNG file.
+
+    Pillow tries several filters on each row, which takes longer than all the drawing. Plain rows,
+    each after a 0 that means "no filter", pack as small for a chart in a third of the time.
+    """
+    rows = np.insert(np.asarray(image).reshape(image.height, -1), 0, 0, axis=1)
     file = io.BytesIO()
-    image.save(file, "png", compress_level=compress_level)
+    file.write(b"\x89PNG\r\n\x1a\n")
+    putchunk(file, b"IHDR", struct.pack(">IIBBBBB", *image.size, 8, 2, 0, 0, 0))  # 8-bit RGB
+    putchunk(file, b"IDAT", zlib.compress(rows.data, 1))
+    putchunk(file, b"IEND")
     return file.getvalue()

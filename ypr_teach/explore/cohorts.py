@@ -15,25 +15,24 @@ from ypr_teach.plots.marks import COMPARISON, bars, dot, frame, label
 from ypr_teach.plots.style import F_AXIS, FISHING, MUTED, NUMBERS, YIELD
 
 
-def _fates(stock: Stock, F: float, tc: float) -> tuple[float, float]:
-    """Of 1000 recruits: how many die before tc, and how many are caught."""
-    reach, leave = (
-        1000 * float(life.survivors(stock, t=t, F=F, tc=tc)) for t in (tc, min(stock.tmax, 1e9))
-    )
-    return 1000 - reach, F / (F + stock.M) * (reach - leave)
-
-
 def fishing_pressure(
-    stock: Stock = stocks.north_sea_haddock, *, F: float = 1.0, tc: float | None = None
+    stock: Stock = stocks.north_sea_haddock,
+    *,
+    F: float = 1.0,
+    tc: float | None = None,
+    whole_curve: bool = True,
 ) -> Explorer:
-    """One slider, F: the landings from 1000 recruits, and the number and size of the fish."""
+    """One slider, F: the landings from 1000 recruits, and the number and size of the fish.
+
+    With ``whole_curve=False``, the curve is drawn only from the start as far as the slider.
+    """
     controls = levers(stock, F, tc)
     first_age, start, end = controls.pop("tc").value, F, controls["F"].max
 
     def landed(F: float) -> tuple[float, float, float]:
         kg, caught = (
             float(jones.yield_per_recruit(stock, F=F, tc=first_age)),
-            _fates(stock, F, first_age)[1],
+            life.fates(stock, F=F, tc=first_age)[1],
         )
         return kg, caught, 1000 * kg / (caught or 1)
 
@@ -42,8 +41,9 @@ def fishing_pressure(
     def backdrop(left: Axes, right: Axes) -> None:
         x = pressures(end)
         kg, caught, grams = np.transpose([landed(F) for F in x])
-        left.plot(x, kg, color=YIELD)
-        frame(left, F_AXIS, "Landed from 1000 recruits (kg)", (0, end))
+        if whole_curve:
+            left.plot(x, kg, color=YIELD)
+        frame(left, F_AXIS, "Landed from 1000 recruits (kg)", (0, end), 1.3 * kg.max())
         left.axhline(kg_0, **COMPARISON)
         label(left, end, kg_0, "at the start", MUTED, "nw")
         frame(
@@ -57,21 +57,22 @@ def fishing_pressure(
 
     def draw(left: Axes, right: Axes, F: float) -> str:
         kg, caught, grams = landed(F)
+        if not whole_curve and start != F:
+            x = np.linspace(start, F, 100)
+            left.plot(x, jones.yield_per_recruit(stock, F=x, tc=first_age), color=YIELD)
         dot(left, F, kg)
         bars(right, [0], grams, caught, fc=(YIELD, 0.3), ec=YIELD, linewidth=2)
         right.plot([0, caught_0, caught_0], [grams_0, grams_0, 0], **COMPARISON)
         dot(right, caught, grams)
         if F == 0:
             return "With no fishing, nothing is landed."
-        return (
+        sentence = (
             f"At F = {F:.2f} the fleet catches {caught:.0f} of every 1000 recruits, at a mean "
             f"weight of {grams:.0f} g. It lands {kg:.1f} kg"
-            + (
-                f", {change(kg, kg_0)} at the start (F = {start:g})."
-                if kg_0 and start != F
-                else "."
-            )
         )
+        if kg_0 and start != F:
+            return f"{sentence}, {change(kg, kg_0)} at the start (F = {start:g})."
+        return f"{sentence}."
 
     return Explorer(draw, controls, name=stock.name, backdrop=backdrop)
 
@@ -87,7 +88,7 @@ def survival(
 
     def draw(left: Axes, right: Axes, F: float, tc: float) -> str:
         plots.survival(left, stock, F=F, tc=tc)
-        early, caught = _fates(stock, F, tc)
+        early, caught = life.fates(stock, F=F, tc=tc)
         fates = [round(early), round(caught), 1000 - round(early) - round(caught)]
         bars(right, np.arange(3) - 0.35, fates, 0.7, fc=[MUTED, FISHING, MUTED])
         for x, count in enumerate(fates):

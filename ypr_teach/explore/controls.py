@@ -9,7 +9,7 @@ from ypr_teach import stocks
 from ypr_teach.models import jones
 from ypr_teach.models._inputs import number, require_kind
 from ypr_teach.models.age_table import AgeTable
-from ypr_teach.models.cohort import _require_cubic
+from ypr_teach.models.cohort import require_cubic
 from ypr_teach.models.stock import LengthStock, Stock
 from ypr_teach.plots.spans import highest_F, highest_tc
 
@@ -100,7 +100,7 @@ def three_numbers(
     stock = stocks.swordfish if stock is None else stock
     require_kind("stock", stock, Stock, LengthStock)
     if isinstance(stock, Stock):
-        _require_cubic(stock)
+        require_cubic(stock)
     if c is None:
         c = stock.c if isinstance(stock, LengthStock) else float(stock.relative_length(stock.tr))
     controls = {

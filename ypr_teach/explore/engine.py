@@ -1,6 +1,7 @@
 """The engine that every explorer runs on."""
 
 import base64
+import io
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -31,7 +32,7 @@ class Explorer:
         ``backdrop(*axes, **values)`` draws something slow, such as a contour map. It gets only
         the values named in ``backdrop_uses``, and runs again only when one of them changes.
     faint_start : bool
-        Whether each solid curve of the first picture stays as a faint line, to compare with.
+        Whether the first picture's solid curves and round dots stay, faint, to compare with.
 
     Examples
     --------
@@ -75,7 +76,7 @@ class Explorer:
         self._update()
         if faint_start:
             self.canvas.keep_faint_curves()
-            self.reset()
+            self.redraw()
         for control in controls.values():
             control.observe(self._update, "value")
 
@@ -89,7 +90,12 @@ class Explorer:
         self._resetting = True
         for name, value in self._start.items():
             self.controls[name].value = value
-        self._resetting, self._shown = False, {}
+        self._resetting = False
+        self.redraw()
+
+    def redraw(self) -> None:
+        """Paint afresh, on axes that fit the picture, though no control has moved."""
+        self._shown = {}
         self.canvas.release_axes()
         self._update()
 
@@ -104,10 +110,10 @@ class Explorer:
             self.canvas.set_backdrop(partial(self._backdrop, **slow))
         self.sentence = self._name + self.canvas.paint(partial(self._draw, **values))
         self._shown = values
-        self.picture.value = png(self.canvas.image(), compress_level=1)
+        self.picture.value = png(self.canvas.image())
         words = as_html(self.sentence)
         if self.canvas.shows_faint_curves():
-            words += ' <span style="opacity:0.65">Faint line: the start.</span>'
+            words += ' <span style="opacity:0.65">Faint: the start.</span>'
         style = "font-size:1.2em; line-height:1.4; min-height:2.8em"
         self._words.value = f'<div class="mathjax_ignore" style="{style}">{words}</div>'
 
@@ -120,11 +126,13 @@ class Explorer:
             f"{control.description}: {_setting(control)}" for control in self.controls.values()
         )
         settings = f"Still picture. Run the cell to change: {settings}."
-        still = with_caption(self.canvas.image(), settings, self.sentence)
+        still = io.BytesIO()
+        with_caption(self.canvas.image(), settings, self.sentence).save(still, "png")
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
         data = {
-            **self.widget._repr_mimebundle_(),
+            "application/vnd.jupyter.widget-view+json": view,  # as ipywidgets 7 and 8 both want it
             "text/plain": self.sentence,
-            "image/png": base64.b64encode(png(still, compress_level=9)).decode(),
+            "image/png": base64.b64encode(still.getvalue()).decode(),
         }
         return data, {"image/png": {"alt": self.sentence, "width": WIDTH}}
 

@@ -22,10 +22,16 @@ def relative_yield(
 ) -> Explorer:
     """Y'/R against E, with Emax beside today's E. The default stock is the swordfish."""
 
+    E_max = math.nan
+
+    def backdrop(ax: Axes, c: float, MK: float) -> None:
+        nonlocal E_max
+        E_max = float(plots.relative_yield_curve(ax, c=c, MK=MK).E_max)
+
     def draw(ax: Axes, E: float, c: float, MK: float) -> str:
-        E_max = float(plots.relative_yield_curve(ax, c=c, MK=MK, E=E).E_max)
-        guide(ax, E, "today")
         now = relative.yield_per_recruit(E=E, c=c, MK=MK)
+        dot(ax, E, now)
+        guide(ax, E, "today")
         if math.isnan(E_max):
             return (
                 f"At E = {E:.2f}, Y'/R = {now:.4f}. The curve has no peak: at this size the "
@@ -41,7 +47,9 @@ def relative_yield(
         )
 
     controls, name = three_numbers(stock, E, c, MK)
-    return Explorer(draw, controls, panels=1, name=name)
+    return Explorer(
+        draw, controls, panels=1, name=name, backdrop=backdrop, backdrop_uses=("c", "MK")
+    )
 
 
 def relative_isopleth(

@@ -31,10 +31,11 @@ def yield_curve(
         points = plots.yield_curve(left, stock, tc=tc, F=F, F_end=end)
         plots.biomass_curve(right, stock, tc=tc, F=F, F_end=end, F_50=points.F_50)
         fished, unfished = np.asarray(jones.biomass_per_recruit(stock, F=[F, 0], tc=tc))
+        beyond = ", off the plot" if points.F_max > end else ""
         return (
             f"F = {F:.2f} yields {F * fished:.2f} g per recruit and leaves {fished / unfished:.0%} "
             f"of the unfished exploitable biomass. With this gear, {point('F_0.1', points.F_01)} "
-            f"and {point('F_max', points.F_max)}{', off the plot' * bool(points.F_max > end)}."
+            f"and {point('F_max', points.F_max)}{beyond}."
         )
 
     return Explorer(draw, controls, name=stock.name)

@@ -40,8 +40,14 @@ class ShownAsTable:
             f'<div class="mathjax_ignore"><strong>{escape(title)}</strong>'
             f'<table style="margin:0.4em 0"><thead>{line("th", header)}</thead>'
             f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table>"
-            f"{'<br>'.join(escape(note) for note in notes if note)}</div>"
+            f"{'<br>'.join(_note(text) for note in notes for text in note.splitlines())}</div>"
         )
+
+
+def _note(text: str) -> str:
+    if text.startswith("Caution:"):
+        return f"<strong>{escape(text)}</strong>"
+    return escape(text)
 
 
 def with_subscripts(html: str) -> str:

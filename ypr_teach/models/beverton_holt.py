@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ypr_teach.models._digits import TOO_SMALL, Q
 from ypr_teach.models._inputs import Array, Values, checked, plain
 from ypr_teach.models._solve import first_zero
-from ypr_teach.models.cohort import _checked_fishery, _require_cubic
+from ypr_teach.models.cohort import checked_fishery, require_cubic
 from ypr_teach.models.reference import FPoints, solve_F_points
-from ypr_teach.models.relative import _Q
 from ypr_teach.models.stock import Stock
 
 
@@ -33,8 +33,17 @@ def yield_per_recruit(stock: Stock, *, F: ArrayLike, tc: ArrayLike) -> Values:
     >>> round(yield_per_recruit(threadfin_bream, F=2, tc=1), 2)
     7.91
     """
-    tc, F = _checked_fishery(stock, tc=tc, F=F)
-    return plain(F * biomass_per_recruit(stock, F=F, tc=tc))
+    require_cubic(stock)
+    tc, F = checked_fishery(stock, tc=tc, F=F)
+    Winf, K, t0, M, tr = stock.Winf, stock.K, stock.t0, stock.M, stock.tr
+
+    Z = F + M
+    S = np.exp(-K * (tc - t0))
+    bracket = 1 / Z - 3 * S / (Z + K) + 3 * S**2 / (Z + 2 * K) - S**3 / (Z + 3 * K)
+    if stock.tmax < np.inf or np.any(bracket * Z < TOO_SMALL):
+        # There is a last age, or the four terms so nearly cancel that rounding spoils them.
+        bracket = _bracket(stock, F, tc)
+    return plain(F * Winf * np.exp(-M * (tc - tr)) * bracket)
 
 
 def biomass_per_recruit(stock: Stock, *, F: ArrayLike, tc: ArrayLike) -> Values:
@@ -48,8 +57,8 @@ def biomass_per_recruit(stock: Stock, *, F: ArrayLike, tc: ArrayLike) -> Values:
     >>> round(biomass_per_recruit(threadfin_bream, F=0, tc=1), 2)
     22.38
     """
-    _require_cubic(stock)
-    tc, F = _checked_fishery(stock, tc=tc, F=F)
+    require_cubic(stock)
+    tc, F = checked_fishery(stock, tc=tc, F=F)
     return plain(stock.Winf * np.exp(-stock.M * (tc - stock.tr)) * _bracket(stock, F, tc))
 
 
@@ -62,8 +71,8 @@ def reference_points(stock: Stock, *, tc: ArrayLike) -> FPoints:
     >>> round(reference_points(threadfin_bream, tc=1).F_max, 2)
     2.28
     """
-    _require_cubic(stock)
-    (tc,) = _checked_fishery(stock, tc=tc)
+    require_cubic(stock)
+    (tc,) = checked_fishery(stock, tc=tc)
     return solve_F_points(lambda F, tc: _bracket(stock, F, tc), tc)
 
 
@@ -78,7 +87,7 @@ def best_tc(stock: Stock, *, F: ArrayLike) -> Values:
     >>> round(best_tc(north_sea_haddock, F=1), 2)
     5.02
     """
-    _require_cubic(stock)
+    require_cubic(stock)
     (F,) = checked(F=F)
 
     def gain_from_waiting(tc: Array, F: Array) -> Values:
@@ -94,5 +103,5 @@ def _bracket(stock: Stock, F: Array, tc: Array) -> Array:
     """The square bracket of the formula, which is Q/Z, less what fish older than tmax add to it."""
     Z = F + stock.M
     c, c_last = (-np.expm1(-stock.K * (t - stock.t0)) for t in (tc, stock.tmax))
-    too_old = np.exp(-Z * (stock.tmax - tc)) * _Q(stock.K / Z, c_last)
-    return np.asarray(np.maximum(_Q(stock.K / Z, c) - too_old, 0) / Z)
+    too_old = np.exp(-Z * (stock.tmax - tc)) * Q(stock.K / Z, c_last)
+    return np.asarray(np.maximum(Q(stock.K / Z, c) - too_old, 0) / Z)

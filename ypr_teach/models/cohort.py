@@ -24,7 +24,7 @@ def survivors(stock: Stock, *, t: ArrayLike, F: ArrayLike, tc: ArrayLike) -> Val
     >>> round(survivors(north_sea_haddock, t=3, F=1, tc=2), 3)
     0.247
     """
-    tc, t, F = _checked_fishery(stock, tc=tc, t=t, F=F)
+    tc, t, F = checked_fishery(stock, tc=tc, t=t, F=F)
     require(
         t >= stock.tr, "t must be at least tr = {}, the age of a recruit, but is {}.", stock.tr, t
     )
@@ -44,7 +44,19 @@ def biomass(stock: Stock, *, t: ArrayLike, F: ArrayLike, tc: ArrayLike) -> Value
     return survivors(stock, t=t, F=F, tc=tc) * stock.weight(t)
 
 
-def _checked_fishery(stock: Stock, *, tc: ArrayLike, **others: ArrayLike) -> list[Array]:
+def fates(stock: Stock, *, F: float, tc: float) -> tuple[float, float]:
+    """Of 1000 recruits: how many die before ``tc``, and how many are caught.
+
+    >>> from ypr_teach.stocks import threadfin_bream
+    >>> [round(fish) for fish in fates(threadfin_bream, F=2, tc=1)]
+    [483, 333]
+    """
+    reach = 1000 * float(survivors(stock, t=tc, F=F, tc=tc))
+    leave = 1000 * float(survivors(stock, t=min(stock.tmax, 1e9), F=F, tc=tc))
+    return 1000 - reach, F / (F + stock.M) * (reach - leave)
+
+
+def checked_fishery(stock: Stock, *, tc: ArrayLike, **others: ArrayLike) -> list[Array]:
     """As ``checked``, with ``tc`` first and within the ages at which the stock can be caught."""
     require_kind("stock", stock, Stock)
     arrays = checked(tc=tc, **others)
@@ -64,7 +76,8 @@ def _checked_fishery(stock: Stock, *, tc: ArrayLike, **others: ArrayLike) -> lis
     return arrays
 
 
-def _require_cubic(stock: Stock) -> None:
+def require_cubic(stock: Stock) -> None:
+    """Refuse a stock whose weight does not go as the cube of its length."""
     require_kind("stock", stock, Stock)
     require(
         stock.b == 3,

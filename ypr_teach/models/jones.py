@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 from scipy.special import beta, betainc, roots_laguerre
 
 from ypr_teach.models._inputs import Array, Values, plain
-from ypr_teach.models.cohort import _checked_fishery
+from ypr_teach.models.cohort import checked_fishery
 from ypr_teach.models.reference import FPoints, solve_F_points
 from ypr_teach.models.stock import Stock
 
@@ -34,8 +34,10 @@ def yield_per_recruit(stock: Stock, *, F: ArrayLike, tc: ArrayLike) -> Values:
     >>> round(yield_per_recruit(fish, F=2, tc=1), 2)
     9.28
     """
-    tc, F = _checked_fishery(stock, tc=tc, F=F)
-    return plain(F * biomass_per_recruit(stock, F=F, tc=tc))
+    tc, F = checked_fishery(stock, tc=tc, F=F)
+    Winf, K, M, tr = stock.Winf, stock.K, stock.M, stock.tr
+    area = _area(stock, F, tc)  # β(S; p, q) / S^p
+    return plain(F / K * Winf * np.exp(-M * (tc - tr)) * area)
 
 
 def biomass_per_recruit(stock: Stock, *, F: ArrayLike, tc: ArrayLike) -> Values:
@@ -49,7 +51,7 @@ def biomass_per_recruit(stock: Stock, *, F: ArrayLike, tc: ArrayLike) -> Values:
     >>> round(biomass_per_recruit(threadfin_bream, F=0, tc=1), 2)
     22.38
     """
-    tc, F = _checked_fishery(stock, tc=tc, F=F)
+    tc, F = checked_fishery(stock, tc=tc, F=F)
     return plain(stock.Winf / stock.K * np.exp(-stock.M * (tc - stock.tr)) * _area(stock, F, tc))
 
 
@@ -62,7 +64,7 @@ def reference_points(stock: Stock, *, tc: ArrayLike) -> FPoints:
     >>> round(reference_points(threadfin_bream, tc=1).F_01, 3)
     0.854
     """
-    (tc,) = _checked_fishery(stock, tc=tc)
+    (tc,) = checked_fishery(stock, tc=tc)
     return solve_F_points(lambda F, tc: _area(stock, F, tc), tc)
 
 

@@ -8,11 +8,11 @@ the gear's lengths: if L∞ is in fact 40 cm and the gear was tabled for 44 cm, 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ypr_teach.models._digits import Q
 from ypr_teach.models._inputs import Array, Values, checked, plain
 from ypr_teach.models._solve import first_zero
 from ypr_teach.models.gear import Classes, Logistic
 from ypr_teach.models.reference import EPoints
-from ypr_teach.models.relative import _Q
 
 __all__ = ["Classes", "Logistic", "biomass_per_recruit", "reference_points", "yield_per_recruit"]
 
@@ -115,7 +115,7 @@ def _sum_over_classes(
     def deaths(FM: Array) -> Array:
         """Each class's square bracket, over E. With its own F/M, the weight that dies in it."""
         m = 1 / (MK * (1 + FM))
-        return np.asarray(alive[:, :-1] * _Q(m, c[:, :-1]) - alive[:, 1:] * _Q(m, c[:, 1:]))
+        return np.asarray(alive[:, :-1] * Q(m, c[:, :-1]) - alive[:, 1:] * Q(m, c[:, 1:]))
 
     dead, natural_share = deaths(FM_i), 1 / (1 + FM_i)
     caught = _E(FM_i) * dead if method == "exact" else P * _E(FM) * deaths(FM)

@@ -96,13 +96,20 @@ def solve_F_points(biomass: Callable[..., Values], *args: Array) -> FPoints:
     def yield_(F: Array, *rest: Array) -> Values:
         return F * biomass(F, *rest)
 
-    def gap(F: Array, point: Array, unfished: Array, *rest: Array) -> Array:
-        rise, left = elasticity(yield_, F, *rest), biomass(F, *rest) / unfished
+    def rise(F: Array, *rest: Array) -> Array:
+        return elasticity(yield_, F, *rest)
+
+    def slope_above_a_tenth(F: Array, unfished: Array, *rest: Array) -> Array:
         # The slope of Y/R is rise · B/R, and at F = 0 it is the unfished B/R.
-        return np.asarray(np.choose(point.astype(int), [rise, rise * left - 0.1, left - 0.5]))
+        return rise(F, *rest) * biomass(F, *rest) / unfished - 0.1
+
+    def biomass_above_half(F: Array, unfished: Array, *rest: Array) -> Array:
+        return biomass(F, *rest) / unfished - 0.5
 
     unfished = np.asarray(biomass(np.zeros(()), *args))
     require(unfished > 0, "No fish survive to be caught. Are the ages in years, and M per year?")
-    point = np.arange(3.0).reshape(3, *[1] * unfished.ndim)
-    found = np.asarray(first_zero(gap, F_SCAN, point, unfished, *args))
-    return FPoints(*(found if unfished.ndim else found.tolist()))
+    return FPoints(
+        F_max=first_zero(rise, F_SCAN, *args),
+        F_01=first_zero(slope_above_a_tenth, F_SCAN, unfished, *args),
+        F_50=first_zero(biomass_above_half, F_SCAN, unfished, *args),
+    )

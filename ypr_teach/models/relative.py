@@ -9,9 +9,10 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ypr_teach.models._digits import Q, dQ, mend_rounding
 from ypr_teach.models._inputs import Array, Values, checked, number, plain, require
 from ypr_teach.models._solve import first_zero
-from ypr_teach.models.cohort import _require_cubic
+from ypr_teach.models.cohort import require_cubic
 from ypr_teach.models.reference import EPoints
 from ypr_teach.models.stock import Stock
 
@@ -40,7 +41,9 @@ def yield_per_recruit(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
     """
     E, c, MK = checked(E=E, c=c, MK=MK)
     U, m = 1 - c, (1 - E) / MK
-    return plain(E * U**MK * _Q(m, c))
+    bracket = 1 - 3 * U / (1 + m) + 3 * U**2 / (1 + 2 * m) - U**3 / (1 + 3 * m)  # this is Q
+    bracket = mend_rounding(bracket, m, c)  # changes it only for tiny fish under heavy fishing
+    return plain(E * U**MK * bracket)
 
 
 def biomass_per_recruit(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
@@ -52,7 +55,8 @@ def biomass_per_recruit(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
     0.352
     """
     E, c, MK = checked(E=E, c=c, MK=MK)
-    return plain((1 - E) * _Q((1 - E) / MK, c) / _Q(1 / MK, c))
+    m, m_unfished = (1 - E) / MK, 1 / MK
+    return plain((1 - E) * Q(m, c) / Q(m_unfished, c))
 
 
 def slope(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
@@ -65,7 +69,7 @@ def slope(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
     """
     E, c, MK = checked(E=E, c=c, MK=MK)
     U, m = 1 - c, (1 - E) / MK
-    return plain(U**MK * (_Q(m, c) - E / MK * _dQ(m, c)))
+    return plain(U**MK * (Q(m, c) - E / MK * dQ(m, c)))
 
 
 def reference_points(*, c: ArrayLike, MK: ArrayLike) -> EPoints:
@@ -77,14 +81,14 @@ def reference_points(*, c: ArrayLike, MK: ArrayLike) -> EPoints:
     array([0.793,   nan])
     """
     c, MK = checked(c=c, MK=MK)
-    unfished = _Q(1 / MK, c)
+    unfished = Q(1 / MK, c)
 
     def slope_above(E: Array, share: Array, c: Array, MK: Array, unfished: Array) -> Array:
         m = (1 - E) / MK
-        return (_Q(m, c) - E / MK * _dQ(m, c)) / unfished - share
+        return (Q(m, c) - E / MK * dQ(m, c)) / unfished - share
 
     def biomass_above_half(E: Array, c: Array, MK: Array, unfished: Array) -> Array:
-        return (1 - E) * _Q((1 - E) / MK, c) / unfished - 0.5
+        return (1 - E) * Q((1 - E) / MK, c) / unfished - 0.5
 
     return EPoints(
         E_max=first_zero(slope_above, _E_SCAN, 0.0, c, MK, unfished),
@@ -105,11 +109,12 @@ def best_c(*, E: ArrayLike, MK: ArrayLike) -> Values:
 
     def gain_from_waiting(c: Array, E: Array, MK: Array) -> Array:
         """What a fish will yield if it is let go, over what it weighs now, less 1."""
-        return E * _Q((1 - E) / MK, c) / c**3 - 1
+        return E * Q((1 - E) / MK, c) / c**3 - 1
 
     # At E = 1 nothing is left to wait for, so take the limit from just below.
     best = first_zero(gain_from_waiting, np.array([1e-9, 1]), np.minimum(E, 1 - 1e-5), MK)
-    return plain(np.select([E == 1, np.isnan(best)], [3 / (3 + MK), 0], best))
+    best = np.where(np.isnan(best), 0, best)  # waiting never pays: take every fish
+    return plain(np.where(E == 1, 3 / (3 + MK), best))
 
 
 def mean_length(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
@@ -182,7 +187,7 @@ def yield_in_grams(stock: Stock, *, E: ArrayLike, c: ArrayLike) -> Values:
     >>> round(yield_in_grams(ponyfish, E=0.5, c=0.5), 2)
     4.53
     """
-    _require_cubic(stock)
+    require_cubic(stock)
     require(
         math.isinf(stock.tmax),
         "The relative model has no upper age, but tmax is {}. Use beverton_holt.",
@@ -199,21 +204,3 @@ def yield_in_grams(stock: Stock, *, E: ArrayLike, c: ArrayLike) -> Values:
     )
     to_grams = stock.Winf * np.exp(stock.M * (stock.tr - stock.t0))
     return plain(yield_per_recruit(E=E, c=c, MK=stock.MK) * to_grams)
-
-
-def _Q(m: Array, c: Values) -> Array:
-    """Mean weight of the catch over W∞: 1 - 3U/(1 + m) + 3U²/(1 + 2m) - U³/(1 + 3m).
-
-    Those four terms nearly cancel for small fish under heavy fishing, and rounding error takes
-    over. This is the same quantity, regrouped so that nothing is subtracted.
-    """
-    x = (1 - c) * m
-    return c**3 + 3 * x / (1 + m) * (c**2 + 2 * x / (1 + 2 * m) * (c + x / (1 + 3 * m)))
-
-
-def _dQ(m: Array, c: Values) -> Array:
-    """The derivative of Q in m, 3U/(1 + m)² - 6U²/(1 + 2m)² + 3U³/(1 + 3m)², regrouped alike."""
-    U = 1 - c
-    one, two, three = 1 / (1 + m), 1 / (1 + 2 * m), 1 / (1 + 3 * m)
-    x = 2 * U * m * two
-    return 3 * U * one * (c**2 * one + x * (c * (one + two) + U * m * three * (one + two + three)))

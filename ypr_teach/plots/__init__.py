@@ -14,9 +14,11 @@ from ypr_teach.plots.curves import (
     spawning_curve,
     yield_curve,
 )
+from ypr_teach.plots.drawings import body_shapes, fates, life, mesh
 from ypr_teach.plots.isopleths import isopleth, relative_isopleth
 from ypr_teach.plots.lengths import (
     catch_lengths,
+    gear_curves,
     knife_edge,
     length_sample,
     mean_length_curve,
@@ -49,15 +51,20 @@ __all__ = [
     "YIELD",
     "beta_area",
     "biomass_curve",
+    "body_shapes",
     "catch_lengths",
     "cohort_biomass",
+    "fates",
     "figure",
+    "gear_curves",
     "growth",
     "isopleth",
     "knife_edge",
     "label",
     "length_sample",
+    "life",
     "mean_length_curve",
+    "mesh",
     "ogive_yield_curve",
     "quadrants",
     "relative_biomass_curve",

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ypr_teach.models._inputs import Array
-from ypr_teach.models.cohort import _checked_fishery
+from ypr_teach.models.cohort import checked_fishery
 from ypr_teach.models.stock import Stock
 from ypr_teach.plots.marks import COMPARISON, frame, guide, label
 from ypr_teach.plots.style import AGE_AXIS, BIOMASS
@@ -14,7 +14,7 @@ _U_AXIS = "Growth to come, $u$ (old 0, young 1)"
 
 def substitution(left: Axes, right: Axes, stock: Stock, *, F: float, tc: float) -> None:
     """Survival times relative weight, in the same strips over age and over u = 1 - L/L∞."""
-    _checked_fishery(stock, F=F, tc=tc)
+    checked_fishery(stock, F=F, tc=tc)
     Z = F + stock.M
 
     def on_both_clocks(t: Array) -> list[tuple[Axes, Array, Array]]:
@@ -38,7 +38,7 @@ def substitution(left: Axes, right: Axes, stock: Stock, *, F: float, tc: float) 
 
 def beta_area(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
     """The curve u^(p-1)·(1-u)^b over its highest value, shaded over the ages that are fished."""
-    _checked_fishery(stock, F=F, tc=tc)
+    checked_fishery(stock, F=F, tc=tc)
     p = (F + stock.M) / stock.K
     S, S1 = (float(np.exp(-stock.K * (t - stock.t0))) for t in (tc, stock.tmax))
     u = np.union1d(np.linspace(0.002, 0.998, 250), np.clip([S, S1], 0.002, 0.998))

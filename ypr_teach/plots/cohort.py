@@ -42,12 +42,7 @@ def growth(ax: Axes, stock: Stock, *, of: str = "weight") -> None:
     if of == "weight":
         size, limit, name, axis = stock.weight(t), stock.Winf, r"$W_\infty$", "Weight (g)"
     else:
-        size, limit, name, axis = (
-            stock.relative_length(t),
-            1,
-            r"$L_\infty$",
-            LENGTH_AXIS,
-        )
+        size, limit, name, axis = stock.relative_length(t), 1, r"$L_\infty$", LENGTH_AXIS
     ax.plot(t, size, color=GROWTH)
     ax.axhline(limit, **COMPARISON)
     frame(ax, AGE_AXIS, axis, (t[0], t[-1]), top=1.15 * limit)

@@ -76,16 +76,8 @@ def biomass_curve(
     """Exploitable B/R against F, with a dot at ``F`` and a mark at ``F_50`` if they are given."""
     model, gear = model_for(stock, tc)
     end, axis = F_end or highest_F(stock, F), "Exploitable $B/R$ (g)"
-    _draw(
-        ax,
-        lambda F: model.biomass_per_recruit(stock, F=F, **gear),
-        end,
-        F,
-        BIOMASS,
-        F_AXIS,
-        axis,
-        F_50=F_50,
-    )
+    curve = partial(model.biomass_per_recruit, stock, **gear)
+    _draw(ax, lambda F: curve(F=F), end, F, BIOMASS, F_AXIS, axis, F_50=F_50)
 
 
 def spawning_curve(
@@ -94,16 +86,8 @@ def spawning_curve(
     """The spawning potential ratio against F, with a dot at ``F``. Marks and returns F40%."""
     F_40 = per_age.F_at_SPR(table, SPR=0.4)
     end, axis = F_end or highest_F(table, F), "SPR (% of unfished)"
-    _draw(
-        ax,
-        lambda F: 100 * per_age.spawning_potential_ratio(table, F=F),
-        end,
-        F,
-        SPAWNING,
-        F_AXIS,
-        axis,
-        F_40=F_40,
-    )
+    SPR = partial(per_age.spawning_potential_ratio, table)
+    _draw(ax, lambda F: 100 * SPR(F=F), end, F, SPAWNING, F_AXIS, axis, F_40=F_40)
     ax.set_ylim(0, 105)
     return F_40
 
@@ -142,16 +126,8 @@ def relative_biomass_curve(
 ) -> None:
     """B'/R against E, with a dot at ``E`` and a mark at ``E_50`` if they are given."""
     axis = "$B'/R$ (% of unfished)"
-    _draw(
-        ax,
-        lambda E: 100 * relative.biomass_per_recruit(E=E, c=c, MK=MK),
-        1,
-        E,
-        BIOMASS,
-        E_AXIS,
-        axis,
-        E_50=E_50,
-    )
+    share = partial(relative.biomass_per_recruit, c=c, MK=MK)
+    _draw(ax, lambda E: 100 * share(E=E), 1, E, BIOMASS, E_AXIS, axis, E_50=E_50)
     ax.set_ylim(0, 105)
 
 

@@ -9,7 +9,7 @@ from ypr_teach.models import beverton_holt, relative
 from ypr_teach.models._inputs import Array, Values
 from ypr_teach.models.stock import Stock
 from ypr_teach.plots.curves import pressures
-from ypr_teach.plots.marks import ON_WHITE, frame, label, level
+from ypr_teach.plots.marks import KEEP_FAINT, ON_WHITE, frame, label, level
 from ypr_teach.plots.spans import highest_F, highest_tc
 from ypr_teach.plots.style import E_AXIS, F_AXIS, NUMBERS, YIELD
 
@@ -56,7 +56,7 @@ def _contours(
         levels = [tick for tick in ticks if 0 < tick < z.max()]
     ax.contourf(x, y, z, [0, *levels, z.max() * 1.001], cmap=_SHADES)
     ax.contour(x, y, z, levels, colors=YIELD, linewidths=0.8)
-    ax.plot(at_x, best_y, color=NUMBERS, linestyle="--", linewidth=1.8)
+    ax.plot(at_x, best_y, color=NUMBERS, linestyle="--", linewidth=1.8, gid=KEEP_FAINT)
     for height, (i, j) in _label_places(z, levels).items():
         label(ax, x[j], y[i], f"{height:g}", YIELD, "", fontsize=11, **ON_WHITE)
 

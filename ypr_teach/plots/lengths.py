@@ -1,6 +1,7 @@
 """Pictures for Pauly and Soriano's extensions of the relative model."""
 
 from functools import partial
+from itertools import cycle
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,6 +15,7 @@ from ypr_teach.models.stock import Stock
 from ypr_teach.plots.curves import mark, pressures
 from ypr_teach.plots.marks import COMPARISON, ON_WHITE, bars, dot, frame, guide, key, label, level
 from ypr_teach.plots.style import (
+    BIOMASS,
     E_AXIS,
     FISHING,
     GROWTH,
@@ -115,6 +117,21 @@ def ogive_yield_curve(
     if points.E_max <= 1:
         dot(ax, points.E_max, curve(E=points.E_max), NUMBERS, "^")
     return points
+
+
+def gear_curves(
+    left: Axes, right: Axes, gears: dict[str, ogive.Logistic | ogive.Classes], *, MK: float
+) -> None:
+    """Y'/R on the left and B'/R on the right, against E, for up to three named gears."""
+    E = np.linspace(0, 0.99, 100)
+    for (name, gear), dashes in zip(gears.items(), cycle(["--", "-", ":"])):
+        left.plot(E, ogive.yield_per_recruit(gear, E=E, MK=MK), dashes, color=YIELD, label=name)
+        left_over = 100 * ogive.biomass_per_recruit(gear, E=E, MK=MK)
+        right.plot(E, left_over, dashes, color=BIOMASS, label=name)
+    frame(left, E_AXIS, RELATIVE_YIELD_AXIS, (0, 1))
+    frame(right, E_AXIS, "$B'/R$ (% of unfished)", (0, 1), top=105)
+    left.legend(loc="lower center", labelcolor=NUMBERS)
+    right.legend(loc="upper right", labelcolor=NUMBERS)
 
 
 def knife_edge(left: Axes, right: Axes, *, c: float, MK: float) -> None:

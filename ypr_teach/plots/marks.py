@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ypr_teach.plots.style import FISHING, MUTED, NUMBERS
 
+KEEP_FAINT = "keep faint"  # the gid of a dot or dashed line whose start an explorer remembers
 COMPARISON: dict[str, Any] = {"color": MUTED, "linestyle": "--", "linewidth": 1.8}
 ON_WHITE: dict[str, Any] = {"bbox": {"color": "white", "alpha": 0.8, "pad": 1, "linewidth": 0}}
 
@@ -41,8 +42,8 @@ def label(
         float(np.asarray(y)),
         text,
         color=color,
-        ha=("center", "left", "right")[right],
-        va=("center", "bottom", "top")[up],
+        ha={1: "left", 0: "center", -1: "right"}[right],
+        va={1: "bottom", 0: "center", -1: "top"}[up],
         transform=offset_copy(base, ax.get_figure(), gap * right, gap * up, units="points"),  # type: ignore[arg-type]
         **style,
     )
@@ -50,17 +51,17 @@ def label(
 
 def key(ax: Axes, *lines: tuple[str, str], corner: str = "ne") -> None:
     """Name curves, each as (text, colour), in a corner: for those that move too much to label."""
-    x, y = "e" in corner, "n" in corner
+    x = 1 if "e" in corner else 0
+    inward = {"ne": "sw", "nw": "se", "se": "nw", "sw": "ne"}[corner]
     for i, (text, color) in enumerate(lines):
-        height = 1.02 - 0.085 * i if y else 0.085 * (len(lines) - 1 - i)
-        inward = "ns"[y] + "ew"[x]
+        height = 1.02 - 0.085 * i if "n" in corner else 0.085 * (len(lines) - 1 - i)
         label(ax, x, height, text, color, inward, transform=ax.transAxes, fontsize=12, **ON_WHITE)
 
 
 def dot(ax: Axes, x: ArrayLike, y: ArrayLike, color: str = FISHING, marker: str = "o") -> None:
     """Mark one point. The round, orange dot is always the fishery that the student has chosen."""
-    size = 12 if marker == "o" else 9
-    ax.plot(x, y, marker, color=color, markersize=size, mec="white", clip_on=False, zorder=4)
+    size, gid = (12, KEEP_FAINT) if marker == "o" else (9, None)
+    ax.plot(x, y, marker, color=color, ms=size, mec="white", clip_on=False, zorder=4, gid=gid)
 
 
 def guide(ax: Axes, x: float, text: str = "", color: str = FISHING) -> None:
