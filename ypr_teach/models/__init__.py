@@ -13,7 +13,9 @@ from ypr_teach.models import (
     mortality,
     ogive,
     per_age,
+    recruitment,
     relative,
+    transition,
 )
 
 __all__ = [
@@ -25,5 +27,7 @@ __all__ = [
     "mortality",
     "ogive",
     "per_age",
+    "recruitment",
     "relative",
+    "transition",
 ]

@@ -108,7 +108,8 @@ class AgeTable(ShownAsTable):
             for name, (heading, form) in _COLUMNS.items()
             if getattr(self, name) is not None
         ]
-        columns[0][-1] += "+" * self.plus_group
+        if self.plus_group:
+            columns[0][-1] += "+"
         rows = list(zip(*columns, strict=True))
         notes = [f"Recruits are counted at age {self.age[0]:.4g}.", credit(self.source)]
         return Table(str(self.name) or "Age table", rows, notes, align="right")

@@ -109,14 +109,18 @@ def spawning_biomass_per_recruit(table: AgeTable, *, F: ArrayLike) -> Values:
     5510
     """
     N = numbers_at_age(table, F=F)
+    if table.plus_group:
+        N[..., -1] /= -np.expm1(-_total_mortality(table, F)[..., -1] * table.step)
+    return plain(N @ spawning_weight(table))
+
+
+def spawning_weight(table: AgeTable) -> Array:
+    """Grams of spawner for each fish alive at each age: maturity times weight in the sea."""
     if table.maturity is None:
         raise ValueError(
             "Spawning biomass needs maturity at age: give the AgeTable maturity=[...]."
         )
-    if table.plus_group:
-        N[..., -1] /= -np.expm1(-_total_mortality(table, F)[..., -1] * table.step)
-    weight = table.weight if table.stock_weight is None else table.stock_weight
-    return plain(N @ (table.maturity * weight))
+    return table.maturity * (table.weight if table.stock_weight is None else table.stock_weight)
 
 
 def spawning_potential_ratio(table: AgeTable, *, F: ArrayLike) -> Values:
