@@ -14,7 +14,9 @@ from ypr_teach.explore.extensions import (
     relative_biomass,
     selection,
 )
+from ypr_teach.explore.game import manager
 from ypr_teach.explore.lengths import relative_isopleth, relative_yield
+from ypr_teach.explore.recruits import lean_years, replacement, steady_yield
 from ypr_teach.explore.yields import allometry, beta_area, isopleth, lifespan, yield_curve
 
 __all__ = [
@@ -25,7 +27,9 @@ __all__ = [
     "cohort",
     "fishing_pressure",
     "isopleth",
+    "lean_years",
     "lifespan",
+    "manager",
     "marginal_yield",
     "mean_length",
     "natural_mortality",
@@ -33,9 +37,11 @@ __all__ = [
     "relative_biomass",
     "relative_isopleth",
     "relative_yield",
+    "replacement",
     "selection",
     "slices",
     "spawning",
+    "steady_yield",
     "survival",
     "yield_curve",
 ]

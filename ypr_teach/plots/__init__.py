@@ -29,6 +29,7 @@ from ypr_teach.plots.lengths import (
     two_tenths,
 )
 from ypr_teach.plots.marks import label
+from ypr_teach.plots.recruits import steady_yield_curve, stock_recruit
 from ypr_teach.plots.results import figure, table
 from ypr_teach.plots.style import (
     BIOMASS,
@@ -71,11 +72,14 @@ __all__ = [
     "relative_isopleth",
     "relative_yield_curve",
     "relative_yield_curves",
+    "rules_by_steepness",
     "selection",
     "slices",
     "slope_curve",
     "spawning_curve",
     "steady_state",
+    "steady_yield_curve",
+    "stock_recruit",
     "substitution",
     "survival",
     "table",
