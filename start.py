@@ -223,6 +223,8 @@ def install_packages(requirements: list[str]) -> str:
     if use_uv and pip_install("--retries=1", *source, UV, doing="Fetching the installer"):
         # It copies, as pip does, because synced folders can refuse hard links.
         uv = ["-m", "uv", "pip", "install", "--python", str(PYTHON), "--link-mode=copy"]
+        if sys.dont_write_bytecode:  # then no import would ever do it, and each would be slow
+            uv.append("--compile-bytecode")
         if works(*uv, *source, *requirements, doing=doing):
             return ""
         prepare_venv(moved=False)

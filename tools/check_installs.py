@@ -123,7 +123,7 @@ def oldest(scratch: Path, clone: Path) -> None:
 
 def wait(scratch: Path, clone: Path) -> None:
     """Time a first start, with nothing cached, against the same packages installed by pip."""
-    os.environ.update(PIP_NO_CACHE_DIR="1", UV_NO_CACHE="1")
+    os.environ.update(PIP_NO_CACHE_DIR="1", UV_NO_CACHE="1", PYTHONDONTWRITEBYTECODE="")
     # uv compiles no bytecode, which slows the first import. So that is timed too.
     load = "import ipykernel.kernelapp, jupyterlab.labapp, ypr_teach.explore"
     began = time.monotonic()
