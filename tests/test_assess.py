@@ -1,9 +1,11 @@
 import re
+import warnings
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
+from IPython.core.formatters import DisplayFormatter
 from matplotlib.figure import Figure
 from pytest import approx
 from scipy.stats import norm
@@ -45,26 +47,25 @@ def test_L_prime_moves_to_the_edge_of_its_class():
 def test_draws_follow_the_distribution_that_theory_gives():
     result = from_lengths(Linf_sd=0, MK_sd=0.8, draws=20_000)
     E, drawn = result.points["E"], result.draws["E"]
-    # E is below 0 just when ln(M/K) rises by more than -ln(1 - E).
-    assert np.isnan(drawn).mean() == approx(norm.sf(-np.log(1 - E) / 0.8), abs=0.01)
+    # E reaches 0 just when ln(M/K) rises by more than -ln(1 - E).
+    assert (drawn == 0).mean() == approx(norm.sf(-np.log(1 - E) / 0.8), abs=0.01)
     # There is no peak once M/K passes 3/c - 3.
     no_peak = np.isnan(result.draws["E_max"])
     assert no_peak.mean() == approx(norm.sf(np.log((3 / 0.35 - 3) / 1.6) / 0.8), abs=0.01)
-    assert f"no peak in {no_peak.sum()} of 20000" in result.cautions[0]
-    assert f"(below 0) in {np.isnan(drawn).sum()} of" in result.cautions[0]
+    assert f"or none ({no_peak.mean():.0%})" in repr(result)
+    assert f"In {(drawn == 0).mean():.0%} of the draws" in " ".join(result.cautions)
 
 
-def test_draws_with_too_small_an_Linf_are_counted():
+def test_draws_with_too_small_an_Linf_count_as_unfished():
     result = from_lengths(Linf_sd=0.5)
-    too_small = (result.draws["Linf"] <= SAMPLE.above(16).mean).sum()
-    assert too_small > 0
-    assert f"below the mean length) in {too_small} of" in result.cautions[0]
+    too_small = result.draws["Linf"] <= SAMPLE.above(16).mean
+    assert set(result.draws["E"][too_small]) == {0}
 
 
 def test_with_no_doubt_the_band_closes_and_the_verdict_is_sure():
     result = from_lengths(Linf_sd=0, MK_sd=0, draws=5)
     assert result.curve["percent_5th"] == approx(result.curve["percent_of_highest"])
-    assert "is 100%" in " ".join(result.advice)
+    assert "in 100% of the draws" in " ".join(result.advice)
 
 
 def test_a_tabled_knife_edge_gives_the_same_draws():
@@ -82,7 +83,6 @@ def test_the_sample_selection_lowers_the_peak():
     [
         ({"Linf": 400}, "in mm and the other in cm"),
         ({"Linf": 18}, "cannot go with L∞"),
-        ({"MK": 6}, "E would be below 0.*M/K too high"),
         ({"Lc": 20}, "Lc must be at most L'"),
         ({"L_prime": 160}, "longest fish is 36.5"),
         ({"L_prime": 36}, "Only one length class"),
@@ -96,7 +96,7 @@ def test_inputs_that_cannot_go_together_are_explained(change, message):
 
 
 def test_fish_longer_than_Linf_get_a_caution():
-    assert "longer than L∞" in from_lengths(Linf=33).cautions[-1]
+    assert "longer than L∞" in " ".join(from_lengths(Linf=33).cautions)
 
 
 def test_a_plot_groups_single_fish_and_loses_none():
@@ -131,13 +131,56 @@ def test_saving_never_replaces_a_file(tmp_path):
     assert mine.read_text() == "my data"
 
 
-def test_the_fullest_page_holds_all_its_text():
-    odd = LengthSample(length=SAMPLE.length, count=SAMPLE.count, name="$\\nonsense{$ <b>" * 20)
-    long_source = replace(stocks.simulated_cod, source="word " * 500)
-    for result in (from_lengths(odd, Linf=33, MK_sd=1), assess.from_ages(long_source, F=1)):
-        figure = assess.page(result)
+def test_the_saved_columns_stay_as_released(tmp_path):
+    headers = {
+        "E,percent_of_highest,percent_5th,percent_95th,relative_yield": from_lengths(draws=5),
+        "F,yield_g,exploitable_biomass_g": assess.from_ages(stocks.icelandic_cod, F=1),
+        "F,yield_g,exploitable_biomass_g,SPR": assess.from_ages(stocks.simulated_cod, F=1),
+    }
+    for header, result in headers.items():
+        assert assess.save(result, tmp_path / "a")[1].read_text().splitlines()[0] == header
+
+
+def words_on(figure):
+    """The page's text, once it is seen to lie within the margins and to have all its letters."""
+    with warnings.catch_warnings(action="error"):
         figure.draw_without_rendering()
-        for text in figure.texts:
-            assert figure.bbox.containsx(text.get_window_extent().x1)
-            assert text.get_window_extent().y0 > 0.03 * figure.bbox.height
+    for text in figure.texts:
+        assert text.get_window_extent().x1 < 0.95 * figure.bbox.width
+        assert text.get_window_extent().y0 > 0.4 * figure.dpi
+    return " ".join(text.get_text() for text in figure.texts if text.get_text() != "•")
+
+
+def test_every_note_reaches_the_page_whole(tmp_path):
+    notes = [f"Note {i}: " + "some $\\bad{$ WORDS " * 18 + "end." for i in range(12)]
+    source = "\n".join(["fish.csv", *notes, "Caution: are these mm?"])
+    sample = replace(SAMPLE, name="$\\nonsense{$ <b>" * 8, source=source)
+    gear = ogive.Classes(edges=[0.35, 1], P=[1], source="net.csv\nCaution: few fish escaped.")
+    results = [
+        from_lengths(sample, gear=gear, draws=20),
+        assess.from_length_fit(sample, Linf=40, MK=1.6, gear_type="trawl", draws=5),
+        assess.from_ages(replace(stocks.simulated_cod, source=source), F=1),
+    ]
+    assert sample.above(16).source == source
+    assert "few fish escaped." in results[0].cautions
+    for result in results:
+        assert "are these mm?" in result.cautions
+        assert set(notes) < set(result.inputs)
         assert "<b>" not in result._repr_html_()
+    words = words_on(assess.page(results[0]))
+    assert all(line in words for line in [*notes, "fish.csv", "net.csv", "are these mm?"])
+    pdf, _ = assess.save(results[0], tmp_path / "long")
+    assert len(re.findall(rb"/Type /Page\b", pdf.read_bytes())) == 2
+
+
+def test_a_notebook_shows_the_page_without_pyplot():
+    shown, _ = DisplayFormatter().format(assess.page(assess.from_ages(stocks.icelandic_cod, F=1)))
+    assert "image/png" in shown
+
+
+@pytest.mark.parametrize("name", ["കിളിമീൻ", "சங்கரா மீன்", "ปลาทรายแดง", "金线鱼", "Ставрида"])
+def test_a_name_in_any_script_is_drawn_or_left_out(name):
+    result = from_lengths(replace(SAMPLE, name=name, source=f"{name}.csv"), draws=2)
+    words = words_on(assess.page(result))
+    assert words.count(name) == 2 or ("[…].csv" in words and 'name="My stock"' in words)
+    assert "Advice on fishing: Bream" in words_on(assess.page(result, name="Bream"))

@@ -1,78 +1,172 @@
 """From an age table to advice."""
 
-import numpy as np
+from dataclasses import replace
+from functools import partial
 
+import numpy as np
+from scipy.special import ndtri
+
+from ypr_teach.assess.advice import BIOMASS_TARGET, SPR_TARGET, Doubts, Outlook, Size, share
 from ypr_teach.assess.result import SHARED_ASSUMPTIONS, Assessment
+from ypr_teach.assess.samples import with_progress
 from ypr_teach.models import per_age
-from ypr_teach.models._inputs import number
+from ypr_teach.models._inputs import number, require_kind
 from ypr_teach.models.age_table import AgeTable
+from ypr_teach.plots.fits import at_age
 from ypr_teach.plots.spans import highest_F
 
+# With one doubtful input, evenly spread quantiles serve as the draws, and need no seed.
+_SDS = np.append(0, ndtri(np.linspace(0, 1, 41).clip(0.01, 0.99)))
 
-def from_ages(table: AgeTable, *, F: float) -> Assessment:
-    """The reference points of ``table``, and how today's multiplier ``F`` stands against them.
+
+def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
+    """Today's multiplier ``F``, set against an SPR of 40% or, without maturity, F_50.
+
+    For the ranges, M at every age is multiplied by one factor, with a standard deviation of
+    ``M_sd`` in its logarithm.
 
     Examples
     --------
-    >>> from ypr_teach.stocks import icelandic_cod
-    >>> from_ages(icelandic_cod, F=1).advice[1]
-    'It is above F_0.1 = 0.27. There, 73% less effort would land 96% of the yield of today.'
+    >>> from ypr_teach.stocks import simulated_cod
+    >>> from_ages(replace(simulated_cod, plus_group=True), F=0.5).finding[:32]
+    'Fishing is very likely too heavy'
     """
-    F, found = number("F", F), per_age.reference_points(table)
-    points = {
-        "F": F,
-        "F_50": float(found.F_50),
-        "F_01": float(found.F_01),
-        "F_max": float(found.F_max),
-    }
+    require_kind("table", table, AgeTable)
+    F, M_sd, doubts = number("F", F), number("M_sd", M_sd), Doubts()
+    factors, spawners = np.exp(M_sd * _SDS), table.maturity is not None
+    target = "F_40%" if spawners else "F_50"
+    rows = [_case(replace(table, M=x * table.M), F) for x in with_progress(factors)]
+    cases = {name: np.array([row[name] for row in rows]) for name in rows[0]}
+    names = ["F", "F_50", "F_01", "F_max"]
+
     x = np.linspace(0, highest_F(table, F), 151)
     curve = {
         "F": x,
         "yield_g": np.asarray(per_age.yield_per_recruit(table, F=x)),
         "exploitable_biomass_g": np.asarray(per_age.biomass_per_recruit(table, F=x)),
     }
-    today, F_01 = per_age.yield_per_recruit(table, F=F), points["F_01"]
-    advice = [
-        f"Today's F is {F:.2f}, which yields {today:.0f} g per recruit of age {table.age[0]:.3g}."
-    ]
-    if F > F_01:
-        share = per_age.yield_per_recruit(table, F=F_01) / today
-        advice.append(
-            f"It is above F_0.1 = {F_01:.2f}. There, {1 - F_01 / F:.0%} less effort would land "
-            f"{share:.0%} of the yield of today."
-        )
-    else:
-        advice.append("It is not above F_0.1. That alone does not make more fishing safe.")
-    cautions = [found.note] * bool(found.note)
-    if np.isnan(found.F_max):
-        cautions.append("The yield curve has no peak. That is no licence to fish without limit.")
-    if table.maturity is None:
-        cautions.append("The table has no maturity, so nothing is known here about spawners.")
-    else:
-        points["F_40%"] = float(per_age.F_at_SPR(table, SPR=0.4))
+    if spawners:
+        names, cases["SPR"] = [*names, "F_40%", "SPR"], cases["left"]
         curve["SPR"] = np.asarray(per_age.spawning_potential_ratio(table, F=x))
-        SPR = per_age.spawning_potential_ratio(table, F=F)
-        advice.append(
-            f"Today's F leaves {SPR:.0%} of the unfished spawning biomass per recruit, which is "
-            f"{'below' if SPR < 0.4 else 'not below'} the usual target of 40%."
-        )
+    else:
+        doubts.add("The table has no maturity, so nothing is known here about spawners.")
+    if note := per_age.reference_points(table).note:
+        doubts.add(note)
+    if np.isnan(cases["F_max"][0]):
+        doubts.add("The yield curve has no peak. That is no licence to fish without limit.")
+    _check_last_age(table, F, target, doubts)
+    notes = doubts.read(table.source, "Source")
+
+    some, best = max(F, 1e-6), cases["size"][0]
+    landed, moved = per_age.catch_at_age(table, F=some) * table.weight, _sparing(table, best)
+    outlook = Outlook(
+        letter="F",
+        today=cases["F"],
+        aim=cases[target],
+        left=cases["left"],
+        kept=per_age.yield_per_recruit(table, F=np.nan_to_num(cases[target][0])) / landed.sum(),
+        size=Size(
+            best=cases["size"],
+            today=_half_way(table, table.selection),
+            mature=None if table.maturity is None else _half_way(table, table.maturity),
+            loss=landed[table.age < best].sum() / landed.sum(),
+            gain=per_age.yield_per_recruit(moved, F=some) / landed.sum(),
+            left=_left(moved, F),
+            what="age",
+            unit="years",
+        ),
+        inputs=[("mean M", table.M.mean(), "", lambda x: _left(replace(table, M=x * table.M), F))],
+        doubts=doubts,
+    )
     M = " to ".join(dict.fromkeys(f"{end:.3g}" for end in (table.M.min(), table.M.max())))
     return Assessment(
         name=table.name,
-        points=points,
+        points={name: float(cases[name][0]) for name in names},
+        draws={name: cases[name][1:] for name in names[1:]} | {"M": factors[1:] * table.M.mean()},
         curve=curve,
         inputs=[
             f"Ages {table.age[0]:.3g} to {table.age[-1]:.3g} years, in {table.age.size} rows, "
-            f"{'with a' if table.plus_group else 'with no'} plus group. M = {M} per year.",
+            f"{'with a' if table.plus_group else 'with no'} plus group. M = {M} per year. "
             f"Weights from {table.weight.min():.0f} to {table.weight.max():.0f} g. F, per year, "
-            f"multiplies a selection whose highest value is {table.selection.max():.3g}.",
-            *[f"Source: {table.source}"] * bool(table.source),
+            f"multiplies a selection whose highest value is {table.selection.max():.3g}, and "
+            f"yields {per_age.yield_per_recruit(table, F=F):.0f} g per recruit.",
+            f"Ranges hold the middle 90% of draws, with a standard deviation of {M_sd:g} in ln(M).",
+            *notes,
         ],
-        advice=advice,
-        cautions=cautions,
+        advice=outlook.sentences(),
+        cautions=doubts.cautions,
         assumptions=[
             *SHARED_ASSUMPTIONS,
             "Weight, selection, maturity and M at age do not change when fishing does.",
-            "M and today's F are taken as known. No uncertainty is shown.",
+            "Today's F is taken as known. An assessment with a higher M would have found a lower "
+            "F, so the true ranges are wider.",
         ],
+        target=target,
+        draw_data=partial(at_age, table=table),
     )
+
+
+def _case(table: AgeTable, F: float) -> dict[str, float]:
+    """The reference points, what F leaves, and the best age at first capture."""
+    found = per_age.reference_points(table)
+    case = {"F": F, "F_50": found.F_50, "F_01": found.F_01, "F_max": found.F_max}
+    least = _half_way(table, table.selection)
+    if table.maturity is not None:
+        case["F_40%"] = per_age.F_at_SPR(table, SPR=SPR_TARGET)
+        least = max(least, _half_way(table, table.maturity))
+    # Sparing the ages below a row multiplies the yield from there on by the fishing they escape.
+    landed = per_age.catch_at_age(table, F=max(F, 1e-6)) * table.weight
+    escaped = np.cumsum(np.append(0, F * table.selection[:-1] * table.step))
+    with np.errstate(divide="ignore"):
+        log_yield = np.log(np.cumsum(landed[::-1])[::-1]) + escaped
+    allowed = table.age >= least
+    case |= {"left": _left(table, F), "size": table.age[allowed][log_yield[allowed].argmax()]}
+    return {name: float(value) for name, value in case.items()}
+
+
+def _left(table: AgeTable, F: float) -> float:
+    if table.maturity is not None:
+        return float(per_age.spawning_potential_ratio(table, F=F))
+    return float(per_age.biomass_per_recruit(table, F=F) / per_age.biomass_per_recruit(table, F=0))
+
+
+def _half_way(table: AgeTable, column: np.ndarray) -> float:
+    """The first age at which ``column`` reaches half of its highest value."""
+    return float(table.age[np.argmax(column >= column.max() / 2)])
+
+
+def _sparing(table: AgeTable, age: float) -> AgeTable:
+    """The table with no fishing below ``age``. A trace is left, since a table must catch some."""
+    return replace(table, selection=table.selection * np.where(table.age < age, 1e-12, 1))
+
+
+def _check_last_age(table: AgeTable, F: float, target: str, doubts: Doubts) -> None:
+    """Caution about a table that stops while the fish live on, with the plus group's result."""
+    outliving = float(np.exp(-table.M.sum() * table.step))
+    if table.plus_group or outliving < 0.001:
+        return
+    text = (
+        f"With no fishing, {share(outliving)} of the recruits outlive the table, which drops them."
+    )
+    if table.M[-1] == 0:
+        doubts.add(f"{text} Add older ages.", "the table stops too early")
+        return
+    short, plus = _case(table, F), _case(replace(table, plus_group=True), F)
+    if (
+        outliving < 0.05
+        and plus["left"] > 0.95 * short["left"]
+        and not plus[target] < 0.95 * short[target]
+    ):
+        return
+    aim = f", and the target is F = {plus[target]:.2f}" if plus[target] > 0 else ""
+    doubts.add(
+        f"{text} With the last age as a plus group, today's F leaves {share(plus['left'])} "
+        f"in place of {share(short['left'])}{aim}. Unless the fish do die at that age, give "
+        "plus_group=True.",
+        "the table stops too early" if plus[target] < 0.8 * short[target] else "",
+    )
+    limit = BIOMASS_TARGET if table.maturity is None else SPR_TARGET
+    if (plus["left"] < limit) != (short["left"] < limit):
+        doubts.rival = (
+            f"it leaves {share(plus['left'])} if fish live on beyond the table's last age"
+        )

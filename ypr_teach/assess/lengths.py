@@ -1,12 +1,17 @@
-"""From a length sample to advice, with its uncertainty."""
+"""From the mean length of a sample to advice."""
+
+from contextlib import suppress
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ypr_teach.assess import samples
+from ypr_teach.assess.advice import Doubts, Outlook, Size, share
 from ypr_teach.assess.result import SHARED_ASSUMPTIONS, Assessment
-from ypr_teach.models import ogive, relative
-from ypr_teach.models._inputs import Array, number, require, require_kind
+from ypr_teach.models import length_fit, ogive, relative
+from ypr_teach.models._inputs import Array, Values, number, require, require_kind
 from ypr_teach.models.length_sample import LengthSample
+from ypr_teach.plots.fits import fitted_lengths
 
 _E = np.linspace(0, 1, 101)
 
@@ -19,12 +24,14 @@ def from_lengths(
     L_prime: float,
     Lc: float,
     gear: ogive.Classes | None = None,
+    gear_type: str | None = None,
+    measured: float | None = None,
     MK_sd: float = 0.3,
     Linf_sd: float = 0.05,
     draws: int = 1000,
     seed: int = 1,
 ) -> Assessment:
-    """Today's E from the mean length, the reference points, and how sure they are.
+    """Today's E from the mean length, set against the careful target E_50.
 
     Parameters
     ----------
@@ -36,6 +43,10 @@ def from_lengths(
         M/K.
     gear : ogive.Classes, optional
         Selection at length, for the curve and reference points, in place of a knife edge at Lc.
+    gear_type : {"trawl", "seine", "gillnet", "hook", "trap", "mixed"}, optional
+        The last four may miss large fish, and then E is only an upper bound.
+    measured : float, optional
+        How many fish were measured, if the counts are raised to the catch or are percentages.
     MK_sd, Linf_sd : float
         Standard deviations of ln(M/K) and ln(L∞), which are drawn independently.
     draws, seed : int
@@ -48,183 +59,176 @@ def from_lengths(
     0.72
     """
     require_kind("sample", sample, LengthSample)
-    Linf, MK, Lc = number("Linf", Linf), number("MK", MK), number("Lc", Lc)
+    Linf, MK, Lc, doubts = number("Linf", Linf), number("MK", MK), number("Lc", Lc), Doubts()
     caught = sample.above(L_prime)
     L_prime, mean = float(caught.lower[0]), caught.mean
-    cautions = _check_lengths(caught, Linf, MK, Lc, gear)
-    E = float(relative.E_from_mean_length(mean=mean / Linf, c=L_prime / Linf, MK=MK))
-    (yields,), (points,) = _curves(np.array([Linf]), np.array([MK]), Lc, gear, Linf)
+    _require_sense(caught, Linf, Lc, gear)
+    domed = samples.is_domed(gear_type, doubts)
+    used = samples.fish_measured(sample, measured, doubts) * caught.count.sum() / sample.count.sum()
 
+    def E_at(mean: Values, Linf: Values, MK: Values) -> Array:
+        return np.asarray(1 - MK * (mean - L_prime) / np.maximum(Linf - mean, 1e-9)).clip(0)
+
+    def gear_at(drawn_Linf: Values) -> dict[str, Values]:
+        """The gear is fixed in cm. An L∞ below the mean length gives E = 0, whatever the gear."""
+        possible = np.maximum(drawn_Linf, mean)
+        return {"c": Lc / possible} if gear is None else {"gear": gear, "stretch": Linf / possible}  # type: ignore[dict-item]
+
+    model = relative if gear is None else ogive
+
+    def left_at(Linf: float, MK: float) -> float:
+        return float(model.biomass_per_recruit(E=E_at(mean, Linf, MK), MK=MK, **gear_at(Linf)))
+
+    E = float(E_at(mean, Linf, MK))
+    fitted, scatter, poor = _decline(sample.grouped(), L_prime, Linf, MK / (1 - E), used)
+    error = np.sqrt(np.average((caught.length - mean) ** 2, weights=caught.count) * scatter / used)
     rng = np.random.default_rng(seed)
-    n = int(number("draws", draws))
-    MKs = MK * np.exp(rng.normal(0, number("MK_sd", MK_sd), n))
-    Linfs = Linf * np.exp(rng.normal(0, number("Linf_sd", Linf_sd), n))
-    fits = Linfs > mean  # otherwise the sample could not exist
-    require(fits.any(), "No draw has L∞ above the mean length. Use more draws.")
-    found = np.full((n, 4), np.nan)
-    found[fits, 0] = 1 - MKs[fits] * (mean - L_prime) / (Linfs[fits] - mean)
-    curves, found[fits, 1:] = _curves(Linfs[fits], MKs[fits], Lc, gear, Linf)
-    found[found < 0] = np.nan
-    names = ["E", "E_50", "E_01", "E_max"]
-    drawn, central = (
-        dict(zip(names, found.T, strict=True)),
-        dict(zip(names, [E, *points.tolist()], strict=True)),
+    MKs = samples.cases_of(rng, "MK", MK, MK_sd, draws)
+    Linfs = samples.cases_of(rng, "Linf", Linf, Linf_sd, draws)
+    errors = np.append(0, rng.normal(0, error / (mean - L_prime), MKs.size - 1))
+    Es = E_at(L_prime + (mean - L_prime) * np.exp(errors), Linfs, MKs)
+
+    def work(block: slice) -> dict[str, Array]:
+        E, Linf, MK = Es[block], Linfs[block], MKs[block]
+        return {
+            **vars(model.reference_points(MK=MK, **gear_at(Linf))),
+            "yields": model.yield_per_recruit(E=_E, MK=MK[:, None], **gear_at(Linf[:, None])),
+            "left": model.biomass_per_recruit(E=E, MK=MK, **gear_at(Linf)),
+            "size": np.maximum(Linf * relative.best_c(E=E, MK=MK), Lc),
+        }
+
+    cases = {"E": Es, **samples.in_blocks(work, Es.size, 250)}
+    E_50, best, some = cases["E_50"][0], cases["size"][0], max(E, 1e-6)
+    now, at_target = model.yield_per_recruit(E=[some, E_50], MK=MK, **gear_at(Linf))
+    gain = float(relative.yield_per_recruit(E=some, c=best / Linf, MK=MK) / now)
+
+    samples.check_sample(sample, used, poor, Es, doubts)
+    _check_method(sample, caught, Linf, doubts)
+    with suppress(ValueError):  # a sample that cannot be fitted offers no second opinion
+        other = length_fit.fit(sample, Linf=Linf, MK=MK).E
+        if abs(other - E) > max(0.05, 1.5 * (E - float(E_at(mean + error, Linf, MK)))):
+            doubts.add(
+                f"A fit to the whole sample (lesson 09) gives E = {other:.2f}. The mean length "
+                "gives too low an E if L' is not yet fully caught, or if fish differ in L∞.",
+                "a second method disagrees",
+            )
+            if (other > E_50) != (E > E_50):
+                doubts.rival = "a fit to the whole sample falls on the other side of that"
+    notes = doubts.read(sample.source, "Source") + doubts.read(
+        gear.source if gear else "", "Selection"
     )
 
-    # The height of Y'/R swings with M/K for reasons that do not touch the advice. Its shape does.
-    low, high = np.percentile(100 * curves / curves.max(axis=1, keepdims=True), [5, 95], axis=0)
-    curve = {
-        "E": _E,
-        "percent_of_highest": 100 * yields / yields.max(),
-        "percent_5th": low,
-        "percent_95th": high,
-    }
+    outlook = Outlook(
+        letter="E",
+        today=Es,
+        aim=cases["E_50"],
+        left=cases["left"],
+        kept=at_target / now,
+        size=Size(cases["size"], Lc, None, loss=_weight_below(sample, best, Linf), gain=gain),
+        inputs=[
+            ("M/K", MK, "", lambda factor: left_at(Linf, factor * MK)),
+            ("L∞", Linf, " cm", lambda factor: left_at(factor * Linf, MK)),
+        ],
+        doubts=doubts,
+        domed=domed,
+    )
+    names = ["E", "E_50", "E_01", "E_max"]
     selection = f"a knife edge at Lc = {Lc:g} cm" if gear is None else f"a table (Lc = {Lc:g} cm)"
     return Assessment(
         name=sample.name,
-        points=central,
-        draws={**drawn, "MK": MKs, "Linf": Linfs},
-        curve={**curve, "relative_yield": yields},
+        points={name: float(cases[name][0]) for name in names},
+        draws={name: cases[name][1:] for name in names} | {"MK": MKs[1:], "Linf": Linfs[1:]},
+        curve=samples.yield_columns(_E, cases["yields"]),
         inputs=[
-            f"{caught.count.sum():.10g} fish above L' = {L_prime:g} cm, "
-            f"of mean length {mean:.2f} cm, so Z/K = {(Linf - mean) / (mean - L_prime):.2f}.",
-            f"L∞ = {Linf:g} cm and M/K = {MK:g}. Selection is {selection}.",
-            f"{n} draws, with standard deviations of {MK_sd:g} in ln(M/K) "
-            f"and {Linf_sd:g} in ln(L∞).",
+            f"Mean-length method: {caught.count.sum():,.0f} fish above L' = {L_prime:.4g} cm, "
+            f"of mean length {mean:.2f} cm, so Z/K = {(Linf - mean) / (mean - L_prime):.2f}. "
+            f"L∞ = {Linf:g} cm and M/K = {MK:g}. Gear: {gear_type or 'not given'}. "
+            f"Selection is {selection}.",
+            samples.about_draws(draws, MK_sd, Linf_sd),
+            *notes,
         ],
-        advice=_advice(central, drawn, Lc / Linf, MK, Linf, gear),
-        cautions=[_count_odd_draws(drawn, fits), *cautions],
+        advice=outlook.sentences(),
+        cautions=doubts.cautions,
         assumptions=[
             *SHARED_ASSUMPTIONS,
-            "Growth is von Bertalanffy's, with b = 3. "
-            "M and F are the same at all lengths above L'.",
-            "The sample stands for a whole year's catch. The draws leave out its sampling error.",
+            "All fish follow one von Bertalanffy curve, with b = 3. M and F are steady above L'.",
+            samples.SAMPLE_ASSUMPTION,
         ],
+        target="E_50",
+        upper_bound=bool(domed),
+        draw_data=partial(fitted_lengths, sample=sample, fitted=fitted, Linf=Linf),
     )
 
 
-def _curves(
-    Linfs: Array, MKs: Array, Lc: float, gear: ogive.Classes | None, Linf: float
-) -> tuple[Array, Array]:
-    """For each draw, a row of Y'/R and a row of E_50, E_01 and E_max. The gear is fixed in cm."""
-    if gear is None:
-        found = relative.reference_points(c=Lc / Linfs, MK=MKs)
-        yields = relative.yield_per_recruit(E=_E, c=Lc / Linfs[:, None], MK=MKs[:, None])
-        return np.asarray(yields), np.column_stack([found.E_50, found.E_01, found.E_max])
-    rows, points = [], []
-    for drawn_Linf, MK in zip(Linfs, MKs, strict=True):
-        lower = gear.edges[:-1] * Linf / drawn_Linf
-        scaled = ogive.Classes(edges=[*lower[lower < 1], 1], P=gear.P[lower < 1])
-        found = ogive.reference_points(scaled, MK=MK)
-        rows.append(ogive.yield_per_recruit(scaled, E=_E, MK=MK))
-        points.append([found.E_50, found.E_01, found.E_max])
-    return np.array(rows), np.array(points)
+def _decline(
+    classes: LengthSample, L_prime: float, Linf: float, ZK: float, used: float
+) -> tuple[Array, float, str]:
+    """The counts that this Z/K implies above L', with nan below it, and their `misfit`."""
+    above, fitted = classes.lower > L_prime - 1e-6, np.full(classes.count.size, np.nan)
+    edges = np.append(classes.lower[above], classes.upper[-1])
+    alive = (np.maximum(Linf - edges, 0) / (Linf - L_prime)) ** ZK
+    if not (classes.count[above].any() and alive[0] > 0):
+        return fitted, 1, ""
+    fitted[above] = -np.diff(alive) / alive[0] * classes.count[above].sum()
+    return fitted, *length_fit.misfit(classes.count[above], fitted[above], used, 1)
 
 
-def _check_lengths(
-    caught: LengthSample, Linf: float, MK: float, Lc: float, gear: ogive.Classes | None
-) -> list[str]:
-    """Refuse inputs that cannot go together, and return cautions about those that hardly can."""
-    L_prime, mean, longest = caught.lower[0], caught.mean, caught.length[caught.count > 0][-1]
-    require(
-        mean < Linf and Linf / 6 < longest,
-        "The fish above L' average {} cm and reach {} cm, which cannot go with L∞ = {} cm. Is one "
-        'in mm and the other in cm? Give Linf in cm, and head a column of mm "length (mm)".',
-        round(mean, 1),
-        longest,
-        Linf,
-    )
+def _weight_below(sample: LengthSample, length: float, Linf: float) -> float:
+    """The share of the sample's weight that is in fish below ``length``."""
+    classes = sample.grouped()
+    weight = classes.count * classes.length.clip(max=1.3 * Linf) ** 3
+    below = ((length - classes.lower) / (classes.upper - classes.lower)).clip(0, 1)
+    return float(weight @ below / weight.sum())
+
+
+def _require_sense(
+    caught: LengthSample, Linf: float, Lc: float, gear: ogive.Classes | None
+) -> None:
+    """Refuse inputs that cannot go together."""
+    L_prime = caught.lower[0]
+    length_fit.require_one_unit(caught, Linf)
     require(
         np.count_nonzero(caught.count) > 1,
         "Only one length class lies above L' = {} cm, so its mean says nothing. Lower L_prime.",
         L_prime,
     )
-    require(
-        Lc <= L_prime,
-        "Lc must be at most L' = {} cm, where all are caught, but is {}.",
-        L_prime,
-        Lc,
-    )
-    unfished = Linf * relative.mean_length(E=0, c=L_prime / Linf, MK=MK)
-    require(
-        mean <= unfished,
-        "The fish above L' average {} cm, but even an unfished stock would average only {} cm, so "
-        "E would be below 0. L' may be left of the peak, M/K too high, or L∞ too low.",
-        round(mean, 1),
-        np.round(unfished, 1),
-    )
+    message = "Lc must be at most L' = {} cm, where all are caught, but is {}."
+    require(Lc <= L_prime, message, L_prime, Lc)
     if gear is not None:
         require_kind("gear", gear, ogive.Classes)
         P = np.asarray(gear.probability(np.minimum(caught.length / Linf, 1)))
         require(
             P >= 0.8,
             "The gear holds only {} of the fish of {} cm, but a mean length gives Z only if all "
-            "fish above L' are fully caught. Raise L_prime. A gillnet's catch cannot be used.",
+            "fish above L' are fully caught. Raise L_prime. For a gillnet's catch, leave gear out "
+            'and give gear_type="gillnet", which finds an upper bound.',
             P,
             caught.length,
         )
-    if longest <= Linf:
-        return []
-    share = caught.count[caught.length > Linf].sum() / caught.count.sum()
-    return [
-        f"{share:.1%} of the fish above L' are longer than L∞. A few can be, since L∞ is an "
-        "average. More than a few means that L∞ is too low, and that E is too low with it."
-    ]
 
 
-def _advice(
-    central: dict[str, float],
-    drawn: dict[str, Array],
-    c: float,
-    MK: float,
-    Linf: float,
-    gear: ogive.Classes | None,
-) -> list[str]:
-    E, E_01 = central["E"], central["E_01"]
-    if gear is None:
-        left = relative.biomass_per_recruit(E=E, c=c, MK=MK)
-    else:
-        left = ogive.biomass_per_recruit(gear, E=E, MK=MK)
-    letter, reading = relative.quadrant(E=E, c=c)
-    advice = [
-        f"Today's E is {E:.2f}, which leaves {left:.0%} of the unfished exploitable biomass per "
-        f"recruit. Quadrant {letter}, {reading}."
-    ]
-    if np.isnan(E_01):
-        advice.append("With this gear there is no E_0.1, so judge the fishery by its biomass.")
-    elif E > E_01:
-        cut = 1 - E_01 / (1 - E_01) / (E / (1 - E))
-        advice.append(f"It is above E_0.1 = {E_01:.2f}. Getting there takes {cut:.0%} less effort.")
-    else:
-        advice.append(
-            f"It is below E_0.1 = {E_01:.2f}. That alone does not make more fishing safe."
+def _check_method(sample: LengthSample, caught: LengthSample, Linf: float, doubts: Doubts) -> None:
+    """Add the cautions about what misleads a mean length."""
+    classes, rise = sample.grouped(), caught.mean - caught.lower[0]
+    fish = classes.count * (classes.upper > caught.lower[0])
+    width = np.average(classes.upper - classes.lower, weights=fish)
+    if width > 0.6 * rise or width > Linf / 10:
+        doubts.add(
+            f"The classes are wide for this method: {width:.3g} cm. Most fish in a class lie below "
+            "its midpoint, so E comes out too low. The fit of lesson 09 allows for that.",
+            "the length classes are wide",
         )
-    bold, careful = (np.mean(drawn["E"] > drawn[name]) for name in ("E_01", "E_50"))
-    advice.append(
-        f"The chance that E exceeds E_0.1 is {bold:.0%}. E_0.1 is not a precautionary target: "
-        f"the chance that E exceeds the more careful E_50 is {careful:.0%}."
-    )
-    if E > 0:
-        best = relative.best_c(E=E, MK=MK)
-        now, then = np.asarray(relative.yield_per_recruit(E=E, c=np.append(c, best), MK=MK))
-        advice.append(
-            f"At today's effort, the best knife edge is at {best * Linf:.1f} cm. It would yield "
-            f"{then / now - 1:.0%} more than one at Lc."
+    longest = caught.length[caught.count > 0][-1]
+    if sample.is_lumped:
+        doubts.add(
+            f"The last class, at {longest:.4g} cm, looks lumped with all longer fish. Then the "
+            "mean length is too low, and E too high. The fit of lesson 09 allows for that.",
+            "the longest fish seem to be lumped in one class",
         )
-    return advice
-
-
-def _count_odd_draws(drawn: dict[str, Array], fits: NDArray[np.bool_]) -> str:
-    def without(name: str) -> int:
-        return int(np.isnan(drawn[name][fits]).sum())
-
-    odd = {
-        "The curve has no peak": without("E_max"),
-        "There is no E_0.1": without("E_01"),
-        "E is impossible (below 0)": without("E"),
-        "E is impossible (L∞ is below the mean length)": int((~fits).sum()),
-    }
-    told = [f"{what} in {n} of {fits.size} draws." for what, n in odd.items() if n]
-    if not told:
-        return "Every draw has a peak and a possible E."
-    return " ".join([*told, "A draw with no E, or no E_0.1, counts as not exceeding it."])
+    if longest > Linf:
+        over = caught.count[caught.length > Linf].sum() / caught.count.sum()
+        doubts.add(
+            f"Of the fish above L', {share(over)} are longer than L∞, up to {longest:.4g} cm. "
+            "A few can be a little longer. Otherwise L∞ or a length is wrong, and E is too low.",
+            "fish are longer than L∞ allows" if over > 0.05 or longest > 1.5 * Linf else "",
+        )

@@ -1,33 +1,53 @@
 """What an assessment found."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from ypr_teach.models._display import ShownAsTable, Table
-from ypr_teach.models._inputs import Array, Values
+from ypr_teach.models._inputs import Array
 
 SHARED_ASSUMPTIONS = [
     "The stock is in a steady state. After a change in fishing, gains come only after some years.",
-    "Recruitment does not depend on the number of spawners. This analysis cannot see recruitment "
-    "overfishing, and its peak is not the maximum sustainable yield.",
+    "Recruitment does not depend on the number of spawners, so the peak of the curve is not the "
+    "maximum sustainable yield. Fishing mortality goes up and down in step with effort.",
 ]
+
+_MEANINGS = {
+    "E": "today: the fleet's share of the deaths",
+    "F": "today's fishing mortality, per year",
+    "SPR": "today's share of unfished spawning",
+    "40%": "leaves 40% of the spawning",
+    "50": "leaves half of the catchable biomass",
+    "01": "more fishing adds little yield",
+    "max": "yield per recruit peaks",
+    "SL50": "the gear holds half of the fish (cm)",
+    "SL95": "the gear holds 95% of the fish (cm)",
+}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Assessment(ShownAsTable):
-    """The result of `from_lengths` or `from_ages`.
+    """The result of `from_lengths`, `from_length_fit` or `from_ages`.
 
     Attributes
     ----------
     points : dict
         Today's fishing and the reference points, by name, at the inputs as given.
     draws : dict
-        The same for every random draw, with nan where there is none. Empty for the age route.
+        The same for every draw of the inputs, with nan where there is none.
     curve : dict
         Columns of the yield curve. The first is E or F, and the second is what the figure shows.
     inputs, advice, cautions, assumptions : list of str
-        The summary's text.
+        The page's text. The advice begins with the `finding`.
+    target : str
+        The name of the point that the advice aims at.
+    upper_bound : bool
+        Whether the gear may miss large fish, so that the true E may be far below the one found.
+    draw_data : function
+        Draws the data, and what was fitted to them, on an Axes.
     """
 
     name: str
@@ -38,24 +58,46 @@ class Assessment(ShownAsTable):
     cautions: list[str]
     assumptions: list[str]
     draws: dict[str, Array] = field(default_factory=dict)
+    target: str = ""
+    upper_bound: bool = False
+    draw_data: Callable[[Axes], object] | None = None
+
+    @property
+    def finding(self) -> str:
+        """What was found and what to do, in two sentences."""
+        return self.advice[0] if self.advice else ""
+
+    def range(self, name: str) -> tuple[float, float]:
+        """The middle 90% of a point's draws. Where E is an upper bound, it is open at one end."""
+        low, high = middle(np.append(self.points[name], self.draws.get(name, [])))
+        if self.upper_bound:
+            return (0 if name == "E" else low), (1 if name == "SPR" else high)
+        return low, high
 
     def _table(self) -> Table:
-        rows = [["point", "value", *["middle 90% of draws"] * bool(self.draws)]]
+        rows = [["point", "value", "90% range", "meaning"]]
         for name, value in self.points.items():
-            rows.append(
-                [name, _text(value), *([_interval(self.draws[name])] if self.draws else [])]
-            )
-        return Table(str(self.name) or "Assessment", rows, self.advice + self.cautions)
+            text = {"SPR": "{:.0%}", "SL50": "{:.1f}", "SL95": "{:.1f}"}.get(name, "{:.2f}").format
+            meaning = _MEANINGS.get(name.split("_")[-1], "")
+            if name == self.target:
+                meaning = f"target: {meaning}"
+            if np.isnan(value):
+                rows.append([name, "does not exist", "", meaning])
+                continue
+            if self.upper_bound:
+                meaning = {"E": "upper bound for today", "SPR": "lower bound for today"}.get(
+                    name, meaning
+                )
+            ends = " to ".join(map(text, self.range(name))) if name in self.draws else ""
+            if (missing := np.isnan(self.draws.get(name, 0)).mean()) >= 0.01:
+                ends += f", or none ({missing:.0%})"
+            rows.append([name, text(value), ends, meaning])
+        cautions = [f"Caution: {caution}" for caution in self.cautions]
+        return Table(str(self.name) or "Assessment", rows, self.advice + cautions)
 
 
-def _text(value: Values) -> str:
-    return "does not exist" if np.isnan(value) else f"{value:.2f}"
-
-
-def _interval(draws: Array) -> str:
-    found = draws[~np.isnan(draws)]
-    if found.size == 0:
-        return "none in any draw"
-    low, high = np.percentile(found, [5, 95])
-    among = f" (from {found.size} draws)" * (found.size < draws.size)
-    return f"{low:.2f} to {high:.2f}{among}"
+def middle(cases: Array) -> tuple[float, float]:
+    """The middle 90% of the draws ``cases[1:]``, widened if need be to hold ``cases[0]``."""
+    found = cases[1:][~np.isnan(cases[1:])]
+    low, high = np.percentile(found if found.size else cases[0], [5, 95])
+    return float(np.fmin(low, cases[0])), float(np.fmax(high, cases[0]))

@@ -1,90 +1,109 @@
 """An assessment as a figure, a page, and files."""
 
 import io
-import textwrap
 from itertools import count
 from os import PathLike
 from pathlib import Path
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from ypr_teach.assess.result import Assessment
+from ypr_teach.assess.sheets import Document, paper
 from ypr_teach.models._inputs import Values
 from ypr_teach.plots.curves import mark
-from ypr_teach.plots.marks import dot, frame, guide, key
-from ypr_teach.plots.style import E_AXIS, F_AXIS, FISHING, STYLE, YIELD, YIELD_AXIS
+from ypr_teach.plots.marks import dot, frame, label
+from ypr_teach.plots.style import BIOMASS, E_AXIS, F_AXIS, FISHING, SPAWNING, YIELD, YIELD_AXIS
 
 
 def draw_curve(ax: Axes, result: Assessment) -> None:
-    """The yield curve with today's fishing and the reference points, and bands if it has draws."""
+    """The yield curve, with today's fishing, the target and the reference points."""
     (letter, x), (_, y), *_ = result.curve.items()
+    today, target = result.points[letter], result.points.get(result.target, np.nan)
 
     def curve(at: Values) -> Values:
         return np.interp(at, x, y)
 
     ax.plot(x, y, color=YIELD)
-    if result.draws:
+    if "percent_5th" in result.curve:
         ax.fill_between(
             x, result.curve["percent_5th"], result.curve["percent_95th"], fc=(YIELD, 0.2)
         )
-        frame(ax, E_AXIS, "$Y'/R$ (% of its highest)", (0, 1), top=130)
-        if (E := result.draws["E"][~np.isnan(result.draws["E"])]).size:
-            low, high = np.percentile(E, [5, 95])
-            ax.axvspan(low, high, ymax=0.05, fc=(FISHING, 0.5))
-        key(ax, ("shaded: middle 90% of draws", YIELD), corner="nw")
+        frame(ax, E_AXIS, "Yield (% of highest)", (0, 1), top=140)
+        ax.set_title("Per recruit. Shaded: 90% ranges")
+        ax.set_yticks([0, 25, 50, 75, 100])
+        ax.axvspan(*result.range("E"), ymax=0.05, fc=(FISHING, 0.5))
     else:
-        frame(ax, F_AXIS, YIELD_AXIS, (0, x[-1]))
-    guide(ax, result.points[letter], "today")
-    dot(ax, result.points[letter], curve(result.points[letter]))
+        frame(ax, F_AXIS, YIELD_AXIS, (0, x[-1]), top=1.4 * y.max())
+    lines = [
+        (today, "upper bound" if result.upper_bound else "today", FISHING, 1.03),
+        (target, "target", SPAWNING if "SPR" in result.points else BIOMASS, 0.95),
+    ]
+    for at, text, color, height in lines:
+        if at <= x[-1]:
+            ax.axvline(at, ymax=height - 0.03, color=color, linewidth=1.2, linestyle=":")
+            side = "se" if at < 0.65 * x[-1] else "sw"
+            label(ax, at, height, text, color, side, transform=ax.get_xaxis_transform())
+    dot(ax, today, curve(today))
     for name in (f"{letter}_01", f"{letter}_max"):
-        mark(ax, name, result.points[name], curve)
+        mark(ax, name, result.points.get(name, np.nan), curve)
 
 
-def page(result: Assessment) -> Figure:
-    """One A4 page: inputs, figure, reference points, advice and assumptions."""
-    with mpl.rc_context({**STYLE, "figure.constrained_layout.use": False, "font.size": 11}):
-        figure = Figure(figsize=(8.27, 11.69))
-        top = 0.955  # of the next line, as a share of the page's height
+def page(result: Assessment, *, name: str | None = None) -> Figure:
+    """The finding, the data, the advice and its grounds, under the stock's ``name``.
 
-        def write(text: str, size: float = 10, **style: str) -> None:
-            nonlocal top
-            figure.text(0.08, top, text, size=size, va="top", parse_math=False, **style)  # type: ignore[arg-type]
-            top -= 1.45 * size / 72 / 11.69
-
-        def section(title: str, paragraphs: list[str]) -> None:
-            write("", 5)
-            write(title, 11, weight="bold")
-            for paragraph in paragraphs:
-                for line in textwrap.wrap(
-                    paragraph, 90, initial_indent="• ", subsequent_indent="   ", max_lines=4
-                ):
-                    write(line)
-
-        name = " ".join(str(result.name).split()) or "my stock"
-        write(f"Yield per recruit: {name[:36]}{'…' * (len(name) > 36)}", 15, weight="bold")
-        section("Inputs", result.inputs)
-        draw_curve(figure.add_axes((0.16, top - 0.25, 0.74, 0.235)), result)
-        top -= 0.3
-        section("Reference points", [])
-        for row in result._table().rows:
-            write("".join(cell.ljust(16) for cell in row), family="monospace")
-        section("Advice", result.advice)
-        if result.cautions:
-            section("Cautions", result.cautions)
-        section("Assumptions", result.assumptions)
-    return figure
+    It is an A4 page, which grows longer if the notes need it.
+    """
+    with paper():
+        return _document(result, name).sheets(split=False)[0]
 
 
-def save(result: Assessment, path: str | PathLike[str]) -> tuple[Path, Path]:
+def _document(result: Assessment, name: str | None) -> Document:
+    def pictures(left: Axes, right: Axes) -> None:
+        if result.draw_data is None:
+            left.remove()
+        else:
+            result.draw_data(left)
+        draw_curve(right, result)
+
+    for size in (9.0, 8.5, 8.0):  # the largest type that fits one sheet
+        document = Document(size, about=result.finding)
+        title = str(result.name if name is None else name).strip() or "my stock"
+        document.write(f"Advice on fishing: {title}", 15, bold=True)
+        document.write(result.finding, 11.5, gap=5)
+        document.pictures(pictures)
+        document.table(result._table().rows)
+        document.section("Advice", result.advice[1:])
+        document.section("Cautions", result.cautions)
+        document.section("Data and method", result.inputs)
+        document.section("Assumptions", result.assumptions)
+        if document.left_out:
+            document.write(
+                "[…] marks words in a script that cannot be drawn on this computer. To give "
+                'another name, add name="My stock" to assess.page or assess.save. Or install a '
+                "font for the script, and Matplotlib 3.11 or later, and restart the kernel.",
+                size,
+                gap=6,
+            )
+        if document.fits_one_sheet:
+            break
+    return document
+
+
+def save(
+    result: Assessment, path: str | PathLike[str], *, name: str | None = None
+) -> tuple[Path, Path]:
     """Write the page to ``path``.pdf and the curve to ``path``.csv, and return the two paths.
 
-    No file is ever replaced. If either name is taken by something different, both get a number.
+    Notes that do not fit one A4 sheet run on to a second. No file is ever replaced. If either
+    file name is taken by something different, both get a number.
     """
     pdf, csv = io.BytesIO(), io.BytesIO()
-    page(result).savefig(pdf, format="pdf", metadata={"CreationDate": None})
+    with paper(), PdfPages(pdf, metadata={"CreationDate": None}) as pages:
+        for sheet in _document(result, name).sheets(split=True):
+            pages.savefig(sheet)
     columns = np.column_stack(list(result.curve.values()))
     np.savetxt(csv, columns, fmt="%.6g", delimiter=",", header=",".join(result.curve), comments="")
 
@@ -92,10 +111,10 @@ def save(result: Assessment, path: str | PathLike[str]) -> tuple[Path, Path]:
     stem = path.stem if path.suffix.lower() in (".pdf", ".csv") else path.name
     path.parent.mkdir(parents=True, exist_ok=True)
     for n in count(1):
-        name = stem if n == 1 else f"{stem}-{n}"
+        numbered = stem if n == 1 else f"{stem}-{n}"
         files = {
-            path.parent / f"{name}.pdf": pdf.getvalue(),
-            path.parent / f"{name}.csv": csv.getvalue(),
+            path.parent / f"{numbered}.pdf": pdf.getvalue(),
+            path.parent / f"{numbered}.csv": csv.getvalue(),
         }
         taken = {file for file in files if file.exists() or file.is_symlink()}
         if all(file.is_file() and file.read_bytes() == files[file] for file in taken):

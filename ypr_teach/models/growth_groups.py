@@ -118,7 +118,7 @@ def _life(
     P = held(_EDGES * size * Linf, SL50, SL95)
     ZK = MK * (1 + P * _F_over_M(E))
     loss = ZK * time_to_cross(_EDGES, 1)
-    leaving = np.exp(-np.cumsum(loss, axis=-1))
+    leaving = np.exp(-np.minimum(np.cumsum(loss, axis=-1), 200))
     time_spent = -np.diff(leaving, prepend=1) / ZK  # those that die in the slice, over Z/K
     share = _SHARES[:, None] / _SHARES.sum()
     return P, time_spent * (share * (size * _MIDDLES) ** number("b", b))

@@ -24,6 +24,7 @@ __all__ = [
     "biomass_per_recruit",
     "expected_counts",
     "fit",
+    "residuals",
     "spawning_potential_ratio",
     "yield_per_recruit",
 ]
@@ -75,7 +76,7 @@ class Catch:
 
     def shares(self, x: Array) -> Array:
         """The same for each class."""
-        return self.in_slices(x) @ self.homes + _STRAY
+        return np.asarray(self.in_slices(x) @ self.homes + _STRAY)
 
     def starts(self) -> Array:
         """Some first guesses, from the lengths at which the sample begins."""
@@ -85,10 +86,10 @@ class Catch:
         guesses = [[0.4, middle, width], [1, middle, width], [1.8, high, width]]
         return np.clip(guesses, LOWEST, HIGHEST)
 
-    def best(self, observed: Array, starts: Array) -> tuple[Array, bool]:
+    def best(self, observed: Array, starts: Array, close: float = 1e-8) -> tuple[Array, bool]:
         """The likeliest numbers for the shares ``observed``, and whether the search settled."""
         start = starts[(np.log(self.shares(starts)) @ observed).argmax()]
-        return _climb(self.shares, observed, start)
+        return _climb(self.shares, observed, start, close)
 
     def fishery(self, x: Array) -> dict[str, float]:
         """The search's numbers as E, SL50 and SL95."""
@@ -119,13 +120,6 @@ class LengthFit(ShownAsTable):
     classes: LengthSample
     fitted: Array
     deviance: float
-
-    @property
-    def residuals(self) -> Array:
-        """(count - fitted)/√fitted for each class. By chance, few lie beyond ±2."""
-        scale = self.classes.measured / self.classes.count.sum()
-        count, fitted = scale * self.classes.count, scale * self.fitted
-        return np.asarray((count - fitted) / np.sqrt(np.maximum(fitted, 1)))
 
     def _table(self) -> Table:
         rows = [("quantity", "value"), ("E", f"{self.E:.2f}"), ("SL50 (cm)", f"{self.SL50:.1f}")]
@@ -216,6 +210,12 @@ def expected_counts(
     return np.asarray(sample.count.sum() * catch.shares(x)[0, :-1])
 
 
+def residuals(classes: LengthSample, fitted: Array) -> Array:
+    """(count - fitted)/√fitted for each class, in fish measured. By chance, few lie beyond ±2."""
+    scale = classes.measured / classes.count.sum()
+    return np.asarray(scale * (classes.count - fitted) / np.sqrt(np.maximum(scale * fitted, 1)))
+
+
 def misfit(count: Array, fitted: Array, measured: float, estimated: int) -> tuple[float, str]:
     """How many times more the counts scatter than chance allows, and a sentence if it matters.
 
@@ -257,10 +257,13 @@ def _checked_catch(sample: LengthSample, Linf: float, MK: float, CV: float) -> C
     return Catch(sample, Linf=float(Linf), MK=number("MK", MK), CV=number("CV", CV))
 
 
-def _climb(shares: Callable[[Array], Array], observed: Array, x: Array) -> tuple[Array, bool]:
+def _climb(
+    shares: Callable[[Array], Array], observed: Array, x: Array, close: float
+) -> tuple[Array, bool]:
     """Maximise Σ observed·ln(share) by Fisher scoring, with shorter steps after one that fails.
 
     One call of ``shares`` gives the value and all three slopes, which is what makes it quick.
+    It ends when the next step promises to gain less than ``close``.
     """
     height, damping, trial = -np.inf, 1e-3, x
     for _ in range(300):
@@ -278,7 +281,7 @@ def _climb(shares: Callable[[Array], Array], observed: Array, x: Array) -> tuple
         step = np.linalg.solve(
             curvature + np.diag(damping * (curvature.diagonal() + 0.01) + 1e-9), uphill
         )
-        if step @ uphill < 1e-8:
+        if step @ uphill < close:
             return x, True
         trial = (x + step / max(1, np.abs(step).max())).clip(LOWEST, HIGHEST)
     return x, False

@@ -1,0 +1,263 @@
+"""The page of advice says one thing, and the true thing, on samples that were not made for it."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from tools import simulate
+from tools.fish import Sea
+from ypr_teach import AgeTable, LengthSample, assess, stocks
+from ypr_teach.assess import samples
+from ypr_teach.models import length_fit, per_age
+
+MATURITY = {"Lm50": 24, "Lm95": 27}
+
+
+def sample_from(sea, fish=300, width=2, seed=1):
+    return simulate.sample_from(sea, fish, width, np.random.default_rng(seed))
+
+
+def by_fit(sample, **changes):
+    given = {"Linf": 40, "MK": 1.6, "gear_type": "trawl", "draws": 60}
+    return assess.from_length_fit(sample, **given | changes)
+
+
+def by_mean(sample, **changes):
+    given = {"Linf": 40, "MK": 1.6, "L_prime": 18, "Lc": 14, "gear_type": "trawl", "draws": 200}
+    return assess.from_lengths(sample, **given | changes)
+
+
+def said(result, pattern):
+    found = re.search(pattern, " ".join(result.advice + result.cautions))
+    return found and [float(x) for x in found.groups()]
+
+
+def assert_consistent(result, mature=None):
+    finding, text = result.finding, " ".join(result.advice + result.cautions)
+    letter = next(iter(result.points))
+    beyond = result.points[letter] > result.points[result.target]
+    assert len(re.findall(r"\.( |$)", finding)) == 2, finding
+    assert not re.search(
+        r"\b(nan|inf|None)\b|-\d|[Qq]uadrant|overfished|E_0\.1", text + repr(result)
+    )
+    for value, low, high in re.findall(
+        r"([\d.]+)(?:%| cm| years)? \(range ([\d.]+)%? to ([\d.]+)", text
+    ):
+        assert float(low) <= float(value) <= float(high), text
+    if result.upper_bound:
+        assert "upper bound" in text
+        assert not re.search("too heavy|takes a cut|calls for a cut", text)
+        assert result.range("E")[0] == 0
+        assert "within" not in finding or not beyond
+        return
+    (chance,) = said(result, r"target of \d+% in (?:over |under )?(\d+)% of the draws")
+    assert ("takes a cut" in text) == beyond
+    assert ("would turn" in text) and (("“within the target”" in text) == beyond)
+    if re.search("(likely|probably) too heavy", finding):
+        assert beyond
+        assert chance >= (95 if "very likely" in finding else 70)
+        assert not re.search("no cut|unfished stock, and", text)
+    if "within the target" in finding:
+        assert not beyond
+        assert chance <= (5 if "very likely" in finding else 30)
+    if "no cut" in finding or "no cut is needed" in text:
+        assert not beyond
+    if "no cut is needed" in text:
+        assert chance <= 5
+    if "cannot be told" in finding:
+        assert result.range("E")[0] < 0.005
+    assert "very likely" not in finding or "rough" not in finding
+    best, today = said(result, r"first capture is ([\d.]+) .*?today's is ([\d.]*\d)")
+    lowest = said(result, r"first capture is [\d.]+ \w+ \(range ([\d.]+)") or [best]
+    assert lowest[0] >= max(today, 0.995 * (mature or 0))
+    assert ("Maturity is not known" in text) == (mature is None)
+
+
+def random_lengths(seed):
+    """A sea, a sample of it, and inputs that are wrong."""
+    rng = np.random.default_rng(seed)
+    SL50 = rng.uniform(6, 28)
+    sea = Sea(
+        E=rng.uniform(0.05, 0.85),
+        MK=rng.uniform(0.6, 2.5),
+        SL50=SL50,
+        SL95=SL50 + rng.uniform(0.3, 8),
+        dome=rng.choice([np.inf, np.inf, 10]),
+        recruits_sd=rng.choice([0, 0.6]),
+    )
+    sample = simulate.sample_from(sea, rng.choice([60, 300, 1500]), rng.choice([0.1, 1, 2, 4]), rng)
+    given = {
+        "Linf": 40 * rng.lognormal(0, 0.1),
+        "MK": sea.MK * rng.lognormal(0, 0.4),
+        "gear_type": rng.choice(["trawl", "seine", "trawl", "gillnet"]),
+        "MK_sd": rng.choice([0, 0.1, 0.3, 0.9]),
+        "Linf_sd": rng.choice([0, 0.05, 0.2]),
+    }
+    return sea, sample, given, rng.choice([None, 12, 24])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_sentence_about_lengths_contradicts_another(seed):
+    sea, sample, given, Lm50 = random_lengths(seed)
+    maturity = {"Lm50": Lm50, "Lm95": 1.1 * Lm50} if Lm50 else {}
+    assert_consistent(by_fit(sample, **given, **maturity, draws=30), Lm50)
+    L_prime = min(sea.SL95, sample.mean)
+    assert_consistent(by_mean(sample, **given, L_prime=L_prime, Lc=min(sea.SL50, L_prime - 2)))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_sentence_about_ages_contradicts_another(seed):
+    rng = np.random.default_rng(seed)
+    step = rng.choice([1, 1, 1 / 12])
+    years = np.arange(rng.integers(2), rng.integers(4, 25))
+    a50, mature = rng.uniform(0.5, 6), rng.choice([None, 1, 3])
+    table = AgeTable(
+        age=step * years,
+        selection=np.exp(-rng.choice([0, 0.3]) * years) / (1 + np.exp(2 * (a50 - years))),
+        weight=1000 * (1 - np.exp(-0.3 * years)) ** 3,
+        M=rng.uniform(0.05, 0.8) / step,
+        maturity=None if mature is None else 1.0 * (years >= mature),
+        plus_group=bool(rng.integers(2)),
+    )
+    result = assess.from_ages(table, F=rng.choice([0, 0.1, 0.3, 1, 3]) / step)
+    assert_consistent(result, mature and mature * step)
+
+
+def test_the_cut_and_the_best_size_do_what_the_page_says_to_simulated_fish():
+    sea = Sea(0.65, Lm50=18, Lm95=21)
+    result = by_fit(sample_from(sea, 20_000, 1), Lm50=18, Lm95=21)
+    cut, kept = said(result, r"takes a cut of (\d+)%.*?settle at (\d+)%")
+    best, loss, gain = said(result, r"first capture is ([\d.]+).*?lose (\d+)%.*?settle at (\d+)%")
+
+    def landed(sea):
+        Linf, age, caught = sea.lives(np.random.default_rng(0), 300_000)
+        return (Linf * (1 - np.exp(-age)))[caught]
+
+    FM, today = 0.65 / 0.35 * (1 - cut / 100), landed(sea)
+    less, later = replace(sea, E=FM / (1 + FM)), replace(sea, SL50=best, SL95=best + 4)
+    assert less.SPR(300_000) == approx(0.4, abs=0.02)
+    for other, percent in ((less, kept), (later, gain)):
+        assert (landed(other) ** 3).sum() / (today**3).sum() == approx(percent / 100, abs=0.02)
+    still_held = np.average(later.held(today) / sea.held(today), weights=today**3)
+    assert 1 - still_held == approx(loss / 100, abs=0.02)
+
+
+@pytest.mark.parametrize("route", [by_fit, by_mean])
+def test_the_verdict_turns_where_the_page_says(route):
+    sample = sample_from(Sea(0.55))
+    MK, Linf = said(route(sample), r"M/K were above ([\d.]+) .* L∞ were below ([\d.]+)")
+    for turned in (route(sample, MK=MK, draws=1), route(sample, Linf=Linf, draws=1)):
+        assert turned.points["E"] == approx(turned.points["E_50"], abs=0.005)
+
+
+@pytest.mark.parametrize("route", [by_fit, by_mean])
+@pytest.mark.parametrize("gear_type", ["gillnet", "hook", "trap", "mixed"])
+def test_a_dome_gets_an_upper_bound_and_no_verdict(route, gear_type):
+    result = route(sample_from(Sea(0.2, dome=7)), gear_type=gear_type, draws=10)
+    assert result.points["E"] > 0.5
+    assert "no verdict" in result.finding
+    assert_consistent(result)
+
+
+def test_the_gear_type_is_asked_for():
+    result = by_mean(sample_from(Sea(0.65)), gear_type=None)
+    assert "gear_type was not given" in result.cautions[0]
+    assert result.finding.startswith("Unless the gear misses large fish")
+    with pytest.raises(ValueError, match='gear_type must be one of "trawl"'):
+        by_mean(sample_from(Sea(0.65)), gear_type="net")
+
+
+def test_a_sample_like_an_unfished_one_gets_a_bound_and_no_refusal():
+    sample = sample_from(Sea(0.05, 1, 26, 30))
+    for result in (by_fit(sample, MK=1), by_mean(sample, MK=1, L_prime=30, Lc=26)):
+        assert "cannot be told from that of an unfished stock" in result.finding
+        assert said(result, r"at most (0\.\d+)")[0] > 0.05
+    assert "too large for the L∞ and M/K" in by_mean(sample_from(Sea(0.5)), MK=9).finding
+
+
+@pytest.mark.parametrize("route", [by_fit, by_mean])
+def test_ranges_include_sampling_error_even_for_raised_counts(route):
+    def spread(sample, **more):
+        return route(sample, MK_sd=0, Linf_sd=0, draws=80, **more).draws["E"].std()
+
+    sea = Sea(0.6, CV=0.1 if route is by_fit else 0)
+    if route is by_fit:
+        found = [length_fit.fit(sample_from(sea, seed=i), Linf=40, MK=1.6).E for i in range(60)]
+    else:
+        means = np.array([sample_from(sea, seed=i).above(18).mean for i in range(60)])
+        found = 1 - 1.6 * (means - 18) / (40 - means)
+    sample = sample_from(sea)
+    usual = spread(sample)
+    assert usual == approx(np.std(found), rel=0.3)
+    raised = replace(sample, count=sample.count * 8765.4)
+    assert spread(raised, measured=300) == approx(usual, rel=0.15)
+    assert spread(raised) == approx(usual, rel=0.5)
+    assert "look raised" in route(raised, draws=2).cautions[0]
+
+
+def test_cautions_name_each_fault_and_only_then():
+    def cautions(route, sample, **more):
+        return " ".join(route(sample, MK_sd=0.1, draws=5, **more).cautions)
+
+    good = sample_from(Sea(0.65, CV=0), 2000, 1)
+    lumped = LengthSample(length=good.length[:25], count=[*good.count[:24], good.count[24:].sum()])
+    assert cautions(by_mean, good) == cautions(by_fit, good, CV=0) == ""
+    for route in (by_fit, by_mean):
+        assert "lumped" in cautions(route, lumped)
+        assert "few fish" in cautions(route, sample_from(Sea(0.65), 80))
+    assert "classes are wide" in cautions(by_mean, sample_from(Sea(0.65), 500, 5))
+    assert "fit is poor" in cautions(by_fit, stocks.goatfish_lengths, Linf=23.1)
+    wide_ogive = sample_from(Sea(0.7, 1.8, 20, 30.7), 2000)
+    assert "whole sample (lesson 09) gives" in cautions(by_mean, wide_ogive, MK=1.8)
+
+
+def test_a_table_cut_short_gets_the_plus_group_beside_it():
+    cod = stocks.simulated_cod
+    columns = {name: getattr(cod, name)[:10] for name in ("age", "selection", "weight", "maturity")}
+    short, plus = AgeTable(M=0.2, **columns), AgeTable(M=0.2, plus_group=True, **columns)
+    result = assess.from_ages(short, F=0.3)
+    assert result.finding.startswith("It is not clear")
+    SPR = [round(100 * per_age.spawning_potential_ratio(table, F=0.3)) for table in (plus, short)]
+    assert said(result, r"leaves (\d+)% in place of (\d+)%") == SPR
+    result = assess.from_ages(plus, F=0.3)
+    assert not result.cautions
+    ends = [replace(plus, M=0.2 * np.exp(0.3 * z)) for z in (-1.645, 1.645)]
+    expected = [per_age.spawning_potential_ratio(table, F=0.3) for table in ends]
+    assert result.range("SPR") == approx(expected, rel=1e-3)
+
+
+def test_the_best_age_is_the_best_of_all_that_could_be_tried():
+    cod = replace(stocks.simulated_cod, plus_group=True)
+    tried = [replace(cod, selection=cod.selection * (cod.age >= age)) for age in cod.age]
+    yields = np.array([per_age.yield_per_recruit(table, F=0.6) for table in tried])
+    found = said(assess.from_ages(cod, F=0.6), r"first capture is (\d+) .*?settle at (\d+)%")
+    assert found == [cod.age[yields.argmax()], round(100 * yields.max() / yields[0])]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [({"Lm50": 24, "Lm95": 24}, "Lm95 must be above"), ({"Lm50": 24}, "both Lm50 and Lm95")],
+)
+def test_maturity_that_makes_no_sense_is_refused(change, message):
+    with pytest.raises(ValueError, match=message):
+        by_fit(sample_from(Sea(0.5)), **change)
+
+
+def test_a_bar_appears_only_after_a_second(monkeypatch, capsys):
+    now = [0.0]
+    monkeypatch.setattr("tqdm.std.time", lambda: now[0])
+    for seconds, shown in ((0.2, False), (0.6, True)):
+        for _ in samples.with_progress(range(4)):
+            now[0] += seconds
+        assert ("Working out the ranges" in "".join(capsys.readouterr())) == shown
+
+
+def test_the_simulation_gives_a_row_of_its_table():
+    row, _ = simulate.measure("trawl", samples=4, draws=10)
+    cells = row.strip("| ").split(" | ")
+    assert len(cells) == simulate.HEADER.count("|") - 1
+    assert [float(x) for x in cells[1:3]] == approx([0.65, 0.059], abs=0.001)
+    assert abs(float(cells[3])) < 0.1

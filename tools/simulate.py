@@ -1,0 +1,137 @@
+"""Try both length methods on samples of fish that were simulated one by one.
+
+python -m tools.simulate [--samples N] [--draws N] [CASE ...]
+
+It prints the table of docs/accuracy.md, and fails if the fit misses a limit in a case that obeys
+the model.
+"""
+
+import argparse
+import sys
+from contextlib import redirect_stderr, suppress
+from io import StringIO
+
+import numpy as np
+from scipy.stats import qmc
+from tqdm import tqdm
+
+from tools.fish import Array, Sea
+from ypr_teach import LengthSample, assess
+from ypr_teach.models import length_fit
+
+# The truth, the number of fish, and the width of a class in cm.
+OBEYING = {
+    "trawl": (Sea(0.65), 300, 2),
+    "light fishing": (Sea(0.2), 300, 2),
+    "wide classes": (Sea(0.65), 500, 5),
+    "wide ogive": (Sea(0.7, MK=1.8, SL50=20, SL95=30.7), 300, 2),
+    "late capture": (Sea(0.2, MK=1, SL50=26, SL95=30), 300, 2),
+    "few fish": (Sea(0.5), 100, 3),
+}
+CASES = OBEYING | {
+    "dome": (Sea(0.2, dome=7), 300, 2),
+    "varying recruitment": (Sea(0.5, recruits_sd=0.6), 300, 2),
+}
+SPREAD = [0.3, 0.05]  # of ln(M/K) and ln(L∞): the assessments' defaults
+HEADER = (
+    "| Case | True E | True SPR | Bias in E | SD of E | Bias in SPR | Refused | Range holds E "
+    "| Range holds SPR | Mean length: bias in E | Range holds E |"
+)
+
+
+def sample_from(sea: Sea, fish: int, width: float, rng: np.random.Generator) -> LengthSample:
+    """One sample, in even classes from length 0."""
+    count, edges = np.histogram(sea.catch(rng, fish), np.arange(0, 2 * sea.Linf, width))
+    return LengthSample(length=edges[:-1] + width / 2, count=count)
+
+
+def trial(sea: Sea, sample: LengthSample, SPR: float, wrong: Array, draws: int, seed: int) -> Array:
+    """Errors at the true inputs, and whether ranges hold at ``wrong`` ones. Refusals are nan."""
+    found, width = np.full(6, np.nan), sample.length[1] - sample.length[0]
+    Linf, MK = sea.Linf * wrong[1], sea.MK * wrong[0]
+    gear, L_prime = "trawl", width * np.ceil(sea.SL95 / width)  # even the dome is taken for a trawl
+
+    def holds(result: assess.Assessment, name: str, truth: float) -> bool:
+        low, high = result.range(name)
+        return low <= truth <= high
+
+    def by_mean(Linf: float, MK: float, draws: int) -> assess.Assessment:
+        return assess.from_lengths(
+            sample, Linf=Linf, MK=MK, L_prime=L_prime, Lc=sea.SL50, draws=draws, seed=seed
+        )
+
+    with suppress(ValueError):
+        fit = length_fit.fit(sample, Linf=sea.Linf, MK=sea.MK)
+        fitted_SPR = length_fit.spawning_potential_ratio(
+            E=fit.E,
+            Linf=sea.Linf,
+            MK=sea.MK,
+            SL50=fit.SL50,
+            SL95=fit.SL95,
+            Lm50=sea.Lm50,
+            Lm95=sea.Lm95,
+        )
+        found[:2] = fit.E - sea.E, fitted_SPR - SPR
+    with suppress(ValueError):
+        result = assess.from_length_fit(
+            sample,
+            Linf=Linf,
+            MK=MK,
+            gear_type=gear,
+            Lm50=sea.Lm50,
+            Lm95=sea.Lm95,
+            draws=draws,
+            seed=seed,
+        )
+        found[2:4] = holds(result, "E", sea.E), holds(result, "SPR", SPR)
+    with suppress(ValueError):
+        found[4] = by_mean(sea.Linf, sea.MK, 1).points["E"] - sea.E
+        found[5] = holds(by_mean(Linf, MK, draws), "E", sea.E)
+    return found
+
+
+def measure(case: str, samples: int, draws: int) -> tuple[str, bool]:
+    """The table's row for one case, and whether the fit is within its limits."""
+    sea, fish, width = CASES[case]
+    rng, SPR, trials = np.random.default_rng(list(CASES).index(case)), sea.SPR(), []
+    # Evenly spread errors in the inputs give a steadier count than random ones.
+    errors = qmc.MultivariateNormalQMC([0, 0], rng=rng).random(samples) * SPREAD
+    for seed, wrong in enumerate(tqdm(np.exp(errors), case, leave=False)):
+        with redirect_stderr(StringIO()):  # the assessments' own bars
+            trials.append(trial(sea, sample_from(sea, fish, width, rng), SPR, wrong, draws, seed))
+    found = np.array(trials)
+    bias, held = np.nanmean(found, axis=0), np.mean(found == 1, axis=0)
+    refused = np.isnan(found[:, :4]).any(axis=1).sum()
+    row = (
+        f"| {case} | {sea.E} | {SPR:.3f} | {bias[0]:+z.3f} | {np.nanstd(found[:, 0]):.3f} "
+        f"| {bias[1]:+z.3f} | {refused} | {held[2]:.0%} | {held[3]:.0%} "
+        f"| {bias[4]:+z.3f} | {held[5]:.0%} |"
+    )
+    if by_mean := np.isnan(found[:, 5]).sum():
+        row = f"{row[:-1]}({by_mean} refused) |"
+    within = abs(bias[0]) <= 0.03 and abs(bias[1]) <= 0.02 and not refused
+    return row, bool(within and all(0.85 <= share <= 0.95 for share in held[2:4]))
+
+
+def main() -> None:
+    """Print a row for each case named on the command line, or for all."""
+    parser = argparse.ArgumentParser(description="Try the length methods on simulated fish.")
+    parser.add_argument("cases", nargs="*", help=f"any of: {', '.join(CASES)}")
+    parser.add_argument("--samples", type=int, default=128, choices=[2**n for n in range(1, 13)])
+    parser.add_argument("--draws", type=int, default=200)
+    options = parser.parse_args()
+    if unknown := set(options.cases) - set(CASES):
+        parser.error(f"there is no case called {min(unknown)}")
+    print(HEADER, "|:--" + "|--:" * 10 + "|", sep="\n")
+    missed = []
+    for case in options.cases or CASES:
+        row, within = measure(case, options.samples, options.draws)
+        print(row, flush=True)
+        if case in OBEYING and not within:
+            missed.append(case)
+    if missed:
+        sys.exit(f"Outside the limits: {', '.join(missed)}.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,111 @@
+"""Lines of text, flowed on to A4 sheets. Nothing is ever cut short. Sizes are in points."""
+
+import io
+import textwrap
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from typing import Any
+
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
+
+from ypr_teach.assess.fonts import LEFT_OUT, drawable
+from ypr_teach.plots.style import STYLE
+
+WIDTH, HEIGHT, SIDE, TOP, PICTURE = 595.44, 841.68, 46, 36, 180
+_SMALL = {"font.size": 9, "xtick.labelsize": 8, "ytick.labelsize": 8, "lines.linewidth": 1.8}
+
+
+def paper() -> AbstractContextManager[None]:
+    """The page's own look, whatever style the notebook is in."""
+    return matplotlib.style.context(
+        ["default", STYLE, _SMALL, {"figure.constrained_layout.use": False}]
+    )
+
+
+class Sheet(Figure):
+    """A figure that a notebook shows as a picture, even if pyplot has never been used."""
+
+    about = ""
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
+        file = io.BytesIO()
+        with paper():
+            self.savefig(file, format="png", dpi=110, metadata={"Software": None})
+        return file.getvalue(), {"alt": self.about}
+
+
+class Document:
+    """Strips of a page, from the top down. Each has a height, and texts or a way to draw."""
+
+    def __init__(self, size: float, about: str) -> None:
+        self.size, self.about, self.left_out = size, about, False
+        self.strips: list[tuple[float, Any]] = []
+
+    @property
+    def fits_one_sheet(self) -> bool:
+        return sum(height for height, _ in self.strips) <= HEIGHT - 2 * TOP
+
+    def write(
+        self, text: str, size: float, bold: bool = False, gap: float = 0, bullet: bool = False
+    ) -> None:
+        """A paragraph, ``gap`` points below the last."""
+        shown, families = drawable(text)
+        self.left_out |= shown.count(LEFT_OUT) > text.count(LEFT_OUT)
+        font = FontProperties(family=families, size=size, weight="bold" if bold else "normal")
+        x = SIDE + size * bullet
+
+        def too_wide(line: str) -> bool:
+            return (
+                text_to_path.get_text_width_height_descent(line, font, False)[0] > WIDTH - SIDE - x
+            )
+
+        letters = int((WIDTH - SIDE - x) / size / 0.52)
+        while (
+            any(map(too_wide, lines := textwrap.wrap(shown, letters, break_on_hyphens=False)))
+            and letters > 9
+        ):
+            letters = int(0.96 * letters)
+        for i, line in enumerate(lines):
+            marks = [(SIDE, "•", font)] if bullet and i == 0 else []
+            self.strips.append((1.32 * size + (0 if i else gap), [*marks, (x, line, font)]))
+
+    def section(self, title: str, paragraphs: Sequence[str]) -> None:
+        if paragraphs:
+            self.write(title, self.size + 1, bold=True, gap=6)
+        for paragraph in paragraphs:
+            self.write(paragraph, self.size, gap=1, bullet=True)
+
+    def table(self, rows: Sequence[Sequence[str]]) -> None:
+        for i, row in enumerate(rows):
+            font = FontProperties(size=self.size, weight="normal" if i else "bold")
+            cells = [(SIDE + x, cell, font) for x, cell in zip((0, 50, 125, 270), row, strict=True)]
+            self.strips.append((1.32 * self.size, cells))
+
+    def pictures(self, draw: Callable[[Axes, Axes], None]) -> None:
+        self.strips.append((PICTURE, draw))
+
+    def sheets(self, split: bool) -> list[Sheet]:
+        """A4 sheets or, without ``split``, one that is as long as it needs to be."""
+        tall = HEIGHT if split else max(HEIGHT, sum(h for h, _ in self.strips) + 2 * TOP + 1e-6)
+        sheets: list[Sheet] = []
+        y = -1.0  # of the last strip's foot, from the bottom of the sheet
+        for height, content in self.strips:
+            if y - height < TOP - 1e-6:
+                sheets.append(sheet := Sheet(figsize=(WIDTH / 72, tall / 72)))
+                sheet.about, y = self.about, tall - TOP
+            y -= height
+            if callable(content):
+                box = (y + 36) / tall, 0.33, (PICTURE - 56) / tall
+                axes = [sheet.add_axes((x, *box)) for x in (0.145, 0.59)]
+                content(*axes)
+                for text in (text for ax in axes for text in ax.findobj(Text)):
+                    text.set_fontsize(min(float(text.get_fontsize()), 9))
+                continue
+            for x, line, font in content:
+                sheet.text(x / WIDTH, (y + 3) / tall, line, font=font, parse_math=False)
+        return sheets

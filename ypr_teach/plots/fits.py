@@ -1,0 +1,86 @@
+"""Length samples with what was fitted to them, for lessons 08 and 09 and the page of advice."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ypr_teach.models import catch_curve, length_fit
+from ypr_teach.models._inputs import Array
+from ypr_teach.models.age_table import AgeTable
+from ypr_teach.models.length_sample import LengthSample
+from ypr_teach.plots.marks import ON_WHITE, bars, frame, guide, key, label
+from ypr_teach.plots.style import AGE_AXIS, E_AXIS, FISHING, GROWTH, MUTED, NUMBERS, SPAWNING
+
+
+def fitted_lengths(ax: Axes, sample: LengthSample, fitted: Array, *, Linf: float) -> None:
+    """The sample as bars, and as a line the ``fitted`` count in each class of its ``grouped()``."""
+    classes = sample.grouped()
+    width = classes.upper - classes.lower
+    usual = width[classes.count.argmax()]  # wider classes are drawn lower, so that area is fish
+    height = classes.count * usual / width
+    bars(ax, classes.lower, height, width, fc=(NUMBERS, 0.3), ec="white", linewidth=0.5)
+    ax.plot(classes.length, fitted * usual / width, color=FISHING)
+    longest = classes.upper[classes.count > 0][-1]
+    end = np.clip(1.05 * longest, 1.15 * Linf, 1.6 * Linf)
+    frame(ax, "Length (cm)", f"Fish per {usual:.3g} cm", (0, end))
+    guide(ax, Linf, r"$L_\infty$", GROWTH)
+    key(ax, ("line: the model", FISHING), corner="nw")
+
+
+def residuals(ax: Axes, sample: LengthSample, fitted: Array) -> None:
+    """Each class's (count - fitted)/√fitted, over the band from -2 to 2 that chance allows."""
+    classes = sample.grouped()
+    height = length_fit.residuals(classes, fitted)
+    ax.fill_between([0, 2 * classes.upper[-1]], -2, 2, fc=(MUTED, 0.2))
+    shades = [FISHING if abs(x) > 2 else NUMBERS for x in height]
+    bars(ax, classes.lower, height, classes.upper - classes.lower, fc=shades, ec="white")
+    top = 5 * np.ceil(np.abs(height).max() / 4.5)
+    end = 1.1 * classes.upper[classes.count > 0][-1]
+    frame(ax, "Length (cm)", "Residual", (0, end), top=top, bottom=-top)
+    key(ax, ("grey band: chance", MUTED), corner="sw")
+
+
+def catch_curve_points(
+    ax: Axes, sample: LengthSample, *, Linf: float, line: catch_curve.CatchCurve | None = None
+) -> None:
+    """The points of a length-converted catch curve. Those that made ``line`` are filled."""
+    length, x, y = catch_curve.points(sample, Linf=Linf)
+    ax.plot(x, y, "o", color=NUMBERS, mfc="white", markersize=8)
+    if line is not None:
+        used = (length >= line.first) & (length <= line.last)
+        ax.plot(x[used], y[used], "o", color=NUMBERS, markersize=8)
+        along = np.linspace(0, 1.1 * x[-1], 3)
+        ax.plot(along, line.intercept - line.ZK * along, color=FISHING, zorder=1)
+    axis = "Age $x$ (in units of $1/K$)"
+    frame(ax, axis, r"ln(count / $\Delta x$)", (0, 1.1 * x[-1]), y.max() + 2, min(y.min() - 1, 0))
+
+
+def SPR_contours(ax: Axes, *, MK: float, Lm50: float, Lm95: float) -> None:
+    """Lines of 20%, 40% and 60% SPR, to lay over `relative_isopleth`. Maturity is over L∞."""
+    E, c = np.linspace(0, 0.999, 41), np.linspace(0, 0.95, 39)[:, None]
+    SPR = length_fit.spawning_potential_ratio(
+        E=E, Linf=1, MK=MK, SL50=c, SL95=c + 0.001, Lm50=Lm50, Lm95=Lm95, CV=0
+    )
+    ax.contourf(E, c[:, 0], SPR, [0, 0.4], colors=[(SPAWNING, 0.15)])
+    lines = ax.contour(E, c[:, 0], SPR, [0.2, 0.4, 0.6], colors=SPAWNING, linewidths=[1.5, 3, 1.5])
+    for level, path, height in zip((20, 40, 60), lines.get_paths(), (0.1, 0.22, 0.34), strict=True):
+        x, y = np.asarray(path.vertices).reshape(-1, 2).T
+        if x.size:
+            i = np.abs(y - height).argmin()
+            label(ax, x[i], y[i], f"SPR {level}%", SPAWNING, "", fontsize=12, **ON_WHITE)
+    ax.set(xlabel=E_AXIS)
+
+
+def at_age(ax: Axes, table: AgeTable) -> None:
+    """Selection, weight and maturity at age, each as a share of its highest value."""
+    columns = [
+        ("selection", FISHING, "o-"),
+        ("weight", GROWTH, "s:"),
+        ("maturity", SPAWNING, "^--"),
+    ]
+    for name, color, style in columns:
+        if (values := getattr(table, name)) is not None:
+            ax.plot(
+                table.age, 100 * values / values.max(), style, color=color, markersize=4, label=name
+            )
+    frame(ax, AGE_AXIS, "% of its highest", (0, 1.05 * table.age[-1] or 1), top=105)
+    ax.legend(loc="best")
