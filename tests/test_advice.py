@@ -59,7 +59,7 @@ def assert_consistent(result, mature=None):
     if re.search("(likely|probably) too heavy", finding):
         assert beyond
         assert chance >= (95 if "very likely" in finding else 70)
-        assert not re.search("no cut|unfished stock, and", text)
+        assert not re.search("no cut|cannot be told", text)
     if "within the target" in finding:
         assert not beyond
         assert chance <= (5 if "very likely" in finding else 30)
@@ -261,3 +261,10 @@ def test_the_simulation_gives_a_row_of_its_table():
     assert len(cells) == simulate.HEADER.count("|") - 1
     assert [float(x) for x in cells[1:3]] == approx([0.65, 0.059], abs=0.001)
     assert abs(float(cells[3])) < 0.1
+
+
+def test_the_simulation_tests_the_ranges_that_the_page_gives():
+    sample = sample_from(Sea(0.5))
+    E, SPR = simulate.fitted_cases(sample, Sea(0.5), 40, 1.6, 80, 3)
+    result = by_fit(sample, **MATURITY, draws=80, seed=3)
+    assert (E[1:], SPR[1:]) == (approx(result.draws["E"]), approx(result.draws["SPR"]))

@@ -35,6 +35,9 @@ SHAPES = {
     "to the mm": one_by_one(FISH.round(1)),
     "to the cm, with gaps": one_by_one(FISH.round()),
     "to the cm, but for a few": one_by_one(np.append(FISH[20:].round(), FISH[:20].round(1))),
+    "to the cm, some to the half": one_by_one(
+        np.append(FISH[1000:].round(), (2 * FISH[:1000]).round() / 2)
+    ),
     "inches, converted and rounded": one_by_one((2.54 * (FISH / 2.54).round()).round(1)),
     "uneven, by midpoints": in_classes(FISH, UNEVEN),
     "uneven, with limits": LengthSample(

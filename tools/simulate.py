@@ -10,6 +10,7 @@ import argparse
 import sys
 from contextlib import redirect_stderr, suppress
 from io import StringIO
+from typing import Any
 
 import numpy as np
 from scipy.stats import qmc
@@ -17,6 +18,8 @@ from tqdm import tqdm
 
 from tools.fish import Array, Sea
 from ypr_teach import LengthSample, assess
+from ypr_teach.assess.fitted import Refits
+from ypr_teach.assess.result import middle
 from ypr_teach.models import length_fit
 
 # The truth, the number of fish, and the width of a class in cm.
@@ -32,7 +35,7 @@ CASES = OBEYING | {
     "dome": (Sea(0.2, dome=7), 300, 2),
     "varying recruitment": (Sea(0.5, recruits_sd=0.6), 300, 2),
 }
-SPREAD = [0.3, 0.05]  # of ln(M/K) and ln(L∞): the assessments' defaults
+SPREAD = 0.3, 0.05  # of ln(M/K) and ln(L∞): the assessments' defaults
 HEADER = (
     "| Case | True E | True SPR | Bias in E | SD of E | Bias in SPR | Refused | Range holds E "
     "| Range holds SPR | Mean length: bias in E | Range holds E |"
@@ -45,48 +48,38 @@ def sample_from(sea: Sea, fish: int, width: float, rng: np.random.Generator) -> 
     return LengthSample(length=edges[:-1] + width / 2, count=count)
 
 
+def fitted_cases(
+    sample: LengthSample, sea: Sea, Linf: float, MK: float, draws: int, seed: int
+) -> tuple[Array, Array]:
+    """E and SPR, first as fitted and then for each draw, just as `from_length_fit` finds them.
+
+    This leaves out the rest of the page, which takes longer and does not touch them.
+    """
+    fit, fish = length_fit.fit(sample, Linf=Linf, MK=MK), sample.measured
+    refits = Refits(sample, fit, Linf=Linf, MK=MK, CV=0.1, Lm50=sea.Lm50, measured=fish)
+    rows = list(refits.cases(*SPREAD, draws, seed))
+    cases: dict[str, Any] = {name: np.array([row[name] for row in rows]) for name in rows[0]}
+    SPR = length_fit.spawning_potential_ratio(**cases, Lm50=sea.Lm50, Lm95=sea.Lm95)
+    return cases["E"], np.asarray(SPR)
+
+
 def trial(sea: Sea, sample: LengthSample, SPR: float, wrong: Array, draws: int, seed: int) -> Array:
     """Errors at the true inputs, and whether ranges hold at ``wrong`` ones. Refusals are nan."""
     found, width = np.full(6, np.nan), sample.length[1] - sample.length[0]
     Linf, MK = sea.Linf * wrong[1], sea.MK * wrong[0]
-    gear, L_prime = "trawl", width * np.ceil(sea.SL95 / width)  # even the dome is taken for a trawl
-
-    def holds(result: assess.Assessment, name: str, truth: float) -> bool:
-        low, high = result.range(name)
-        return low <= truth <= high
-
-    def by_mean(Linf: float, MK: float, draws: int) -> assess.Assessment:
-        return assess.from_lengths(
+    with suppress(ValueError):
+        Es, SPRs = fitted_cases(sample, sea, sea.Linf, sea.MK, 1, seed)
+        found[:2] = Es[0] - sea.E, SPRs[0] - SPR
+        (low, high), (least, most) = map(middle, fitted_cases(sample, sea, Linf, MK, draws, seed))
+        found[2:4] = low <= sea.E <= high, least <= SPR <= most
+    with suppress(ValueError):
+        L_prime = width * np.ceil(sea.SL95 / width)
+        mean = sample.above(L_prime).mean
+        found[4] = 1 - min(sea.MK * (mean - L_prime) / max(sea.Linf - mean, 1e-9), 1) - sea.E
+        low, high = assess.from_lengths(
             sample, Linf=Linf, MK=MK, L_prime=L_prime, Lc=sea.SL50, draws=draws, seed=seed
-        )
-
-    with suppress(ValueError):
-        fit = length_fit.fit(sample, Linf=sea.Linf, MK=sea.MK)
-        fitted_SPR = length_fit.spawning_potential_ratio(
-            E=fit.E,
-            Linf=sea.Linf,
-            MK=sea.MK,
-            SL50=fit.SL50,
-            SL95=fit.SL95,
-            Lm50=sea.Lm50,
-            Lm95=sea.Lm95,
-        )
-        found[:2] = fit.E - sea.E, fitted_SPR - SPR
-    with suppress(ValueError):
-        result = assess.from_length_fit(
-            sample,
-            Linf=Linf,
-            MK=MK,
-            gear_type=gear,
-            Lm50=sea.Lm50,
-            Lm95=sea.Lm95,
-            draws=draws,
-            seed=seed,
-        )
-        found[2:4] = holds(result, "E", sea.E), holds(result, "SPR", SPR)
-    with suppress(ValueError):
-        found[4] = by_mean(sea.Linf, sea.MK, 1).points["E"] - sea.E
-        found[5] = holds(by_mean(Linf, MK, draws), "E", sea.E)
+        ).range("E")
+        found[5] = low <= sea.E <= high
     return found
 
 

@@ -22,7 +22,7 @@ class Doubts:
 
     cautions: list[str] = field(default_factory=list)
     grave: list[str] = field(default_factory=list)
-    rival: str = ""  # another fair reading of the data, which falls on the target's other side
+    rival: str = ""  # why there can be no verdict, such as a second reading that disagrees
 
     def add(self, caution: str, grave: str = "") -> None:
         self.cautions.append(caution)
@@ -86,7 +86,9 @@ class Outlook:
             return [self._finding(), *self._bounds()]
         lines = [self._state(), self._effort(), self._size(), self._turning()]
         if self.doubts.rival:
-            lines.insert(0, "What follows rests on the first of those two readings, and may fail.")
+            lines.insert(
+                0, "All that follows shares that doubt: it is what the first estimate gives."
+            )
         return [self._finding(), *lines]
 
     def _finding(self) -> str:
@@ -101,8 +103,6 @@ class Outlook:
         sure = "very likely" if agreed > 0.95 and not self.doubts.grave else "probably"
         no_cut = "The best estimate calls for no cut in effort, and is no licence for more"
         hold = "Do not let effort grow while the doubt remains"
-        if self.heavy and not self.domed:
-            hold += f": the best estimate calls for {cut}"
 
         if self.domed and (self.heavy or not clear or self.doubts.rival):
             state = (
@@ -111,19 +111,25 @@ class Outlook:
                 f"E = {self.today[0]:.2f}, is only an upper bound"
             )
             action = "Before deciding on effort, measure fish from a gear that holds the large ones"
+        elif self.letter == "E" and low < 0.005 and not (self.heavy and clear):
+            state, action = "This sample cannot be told from that of an unfished stock", no_cut
+            if middle(self.cut)[1] > 0 or self.doubts.rival:
+                action = hold
+            if middle(self.cut)[1] > 0 and not self.domed:
+                state += ", nor from one that is fished beyond the target"
+            state += (
+                ", so it gives only an upper bound: E, the fleet's share of the deaths, is at most "
+                f"{max(high, 0.01):.2f}"
+            )
         elif self.doubts.rival:
             state = (
                 f"It is not clear whether fishing is too heavy: {leaves}, but {self.doubts.rival}"
             )
-            return f"{state}. Do not let effort grow until that is settled."
-        elif self.letter == "E" and low < 0.005 and not (self.heavy and clear):
-            state = (
-                "This sample cannot be told from that of an unfished stock, and gives an upper "
-                f"bound: E, the fleet's share of the deaths, is at most {max(high, 0.01):.2f}"
-            )
-            action = hold if middle(self.cut)[1] > 0 else no_cut
+            return f"{state}. {hold}."
         elif not clear:
             state, action = f"It is not clear whether fishing is too heavy: {leaves}", hold
+            if self.heavy:
+                action += f": the best estimate calls for {cut}"
         elif self.heavy:
             start = (
                 "Fishing" if self.domed is False else "Unless the gear misses large fish, fishing"

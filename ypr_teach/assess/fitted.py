@@ -1,7 +1,8 @@
 """From a fit to the whole length sample to advice."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -68,35 +69,11 @@ def from_length_fit(
     left_by_E = np.asarray(left(E=_E, **stock))
 
     used = samples.fish_measured(sample, measured, doubts)
-    scatter, poor = length_fit.misfit(fit.classes.count, fit.fitted, used, 3)
-    # Counts that scatter ten times as much as chance allows are worth a tenth as many fish.
-    worth = max(round(used / scatter), 10)
-    catch = length_fit.Catch(sample, Linf=Linf, MK=MK, CV=CV)
-    starts = np.vstack([catch.best(catch.observed, catch.starts())[0], catch.starts()])
+    refits = Refits(sample, fit, Linf=Linf, MK=MK, CV=CV, Lm50=Lm50 or 0, measured=used)
+    fits = refits.cases(MK_sd, Linf_sd, draws, seed)
 
-    def refit(
-        drawn_Linf: float, MK: float, observed: Array = catch.observed, close: float = 1e-8
-    ) -> dict[str, float]:
-        # No stock has an L∞ below its mean length or its maturity.
-        least = min(1.001 * max(sample.mean, Lm50 or 0), Linf)
-        possible = float(np.clip(drawn_Linf, least, min(1.6 * Linf, 2500)))
-        catch.assume(Linf=possible, MK=MK)
-        x, _ = catch.best(observed, starts * [1, Linf / possible, 1], close)
-        return {**catch.fishery(x), "Linf": possible, "MK": MK}
-
-    rng = np.random.default_rng(seed)
-    MKs = samples.cases_of(rng, "MK", MK, MK_sd, draws)
-    Linfs = samples.cases_of(rng, "Linf", Linf, Linf_sd, draws)
-
-    def case(i: int) -> dict[str, float]:
-        if i == 0:
-            return {"E": fit.E, **stock}
-        return refit(
-            Linfs[i], MKs[i], rng.multinomial(worth, catch.observed) / worth, 0.002 / worth
-        )
-
-    def work(block: slice) -> dict[str, Array]:
-        rows = [case(i) for i in range(MKs.size)[block]]
+    def work(_: slice) -> dict[str, Array]:
+        rows = list(islice(fits, 70))
         found: dict[str, Any] = {name: np.array([row[name] for row in rows]) for name in rows[0]}
         return {
             **found,
@@ -107,7 +84,7 @@ def from_length_fit(
             "size": _best_size(yield_, found, np.maximum(found["SL50"], Lm50 or 0)),
         }
 
-    cases = samples.in_blocks(work, MKs.size, 70)
+    cases = samples.in_blocks(work, int(number("draws", draws)) + 1, 70)
     target, names = "E_50", ["E", "E_50", "SL50", "SL95"]
     curve = samples.yield_columns(_E, cases["yields"])
     if Lm50:
@@ -121,7 +98,7 @@ def from_length_fit(
     loss = 1 - np.average(np.exp(new - old), weights=sample.count * length**3)
     gain, left_then = float(yield_(E=E, **moved) / now), float(left(E=E, **moved))
 
-    samples.check_sample(sample, used, poor, cases["E"], doubts)
+    samples.check_sample(sample, used, refits.misplaced, cases["E"], doubts)
     _check_fit(sample, fit, Linf * (1 + 3 * CV), doubts)
     notes = doubts.read(sample.source, "Source")
     outlook = Outlook(
@@ -132,8 +109,8 @@ def from_length_fit(
         kept=float(yield_(E=np.nan_to_num(cases[target][0]), **stock) / now),
         size=Size(cases["size"], fit.SL50, Lm50, float(loss), gain, left_then),
         inputs=[
-            ("M/K", MK, "", lambda factor: float(left(**refit(Linf, factor * MK)))),
-            ("L∞", Linf, " cm", lambda factor: float(left(**refit(factor * Linf, MK)))),
+            ("M/K", MK, "", lambda factor: float(left(**refits.at(Linf, factor * MK)))),
+            ("L∞", Linf, " cm", lambda factor: float(left(**refits.at(factor * Linf, MK)))),
         ],
         doubts=doubts,
         domed=domed,
@@ -162,6 +139,53 @@ def from_length_fit(
         upper_bound=bool(domed),
         draw_data=partial(fitted_lengths, sample=sample, fitted=fit.fitted, Linf=Linf),
     )
+
+
+class Refits:
+    """The sample fitted again, at other inputs and with other fish. Each fit is a dict."""
+
+    def __init__(
+        self,
+        sample: LengthSample,
+        fit: length_fit.LengthFit,
+        *,
+        Linf: float,
+        MK: float,
+        CV: float,
+        Lm50: float,
+        measured: float,
+    ) -> None:
+        self.Linf, self.MK = Linf, MK
+        self.first = {"E": fit.E, "SL50": fit.SL50, "SL95": fit.SL95, "Linf": Linf, "MK": MK}
+        self.catch = catch = length_fit.Catch(sample, Linf=Linf, MK=MK, CV=CV)
+        self.starts = np.vstack([catch.best(catch.observed, catch.starts())[0], catch.starts()])
+        # No stock has an L∞ below its mean length or its maturity.
+        self.possible = min(1.001 * max(sample.mean, Lm50), Linf), min(1.6 * Linf, 2500)
+        # Counts that scatter ten times as much as chance allows are worth a tenth as many fish.
+        scatter, self.misplaced = length_fit.misfit(fit.classes.count, fit.fitted, measured, 3)
+        self.worth = max(round(measured / scatter), 10)
+
+    def at(
+        self, Linf: float, MK: float, rng: np.random.Generator | None = None
+    ) -> dict[str, float]:
+        """The fit at these inputs. With ``rng``, the fish are drawn anew from the sample."""
+        Linf, observed, close = float(np.clip(Linf, *self.possible)), self.catch.observed, 1e-8
+        if rng is not None:
+            observed, close = rng.multinomial(self.worth, observed) / self.worth, 0.002 / self.worth
+        self.catch.assume(Linf=Linf, MK=MK)
+        x, _ = self.catch.best(observed, self.starts * [1, self.Linf / Linf, 1], close)
+        return {**self.catch.fishery(x), "Linf": Linf, "MK": MK}
+
+    def cases(
+        self, MK_sd: float, Linf_sd: float, draws: int, seed: int
+    ) -> Iterator[dict[str, float]]:
+        """The first fit, and then one for each draw."""
+        rng = np.random.default_rng(seed)
+        MKs = samples.cases_of(rng, "MK", self.MK, MK_sd, draws)
+        Linfs = samples.cases_of(rng, "Linf", self.Linf, Linf_sd, draws)
+        yield self.first
+        for Linf, MK in zip(Linfs[1:], MKs[1:], strict=True):
+            yield self.at(Linf, MK, rng)
 
 
 def _E_leaving(left: Callable[..., Values], share: float, cases: dict[str, Array]) -> Array:

@@ -162,13 +162,13 @@ def from_lengths(
 
 def _decline(
     classes: LengthSample, L_prime: float, Linf: float, ZK: float, used: float
-) -> tuple[Array, float, str]:
+) -> tuple[Array, float, float]:
     """The counts that this Z/K implies above L', with nan below it, and their `misfit`."""
     above, fitted = classes.lower > L_prime - 1e-6, np.full(classes.count.size, np.nan)
     edges = np.append(classes.lower[above], classes.upper[-1])
     alive = (np.maximum(Linf - edges, 0) / (Linf - L_prime)) ** ZK
     if not (classes.count[above].any() and alive[0] > 0):
-        return fitted, 1, ""
+        return fitted, 1, 0
     fitted[above] = -np.diff(alive) / alive[0] * classes.count[above].sum()
     return fitted, *length_fit.misfit(classes.count[above], fitted[above], used, 1)
 

@@ -10,6 +10,7 @@ from tqdm import tqdm
 
 from ypr_teach.assess.advice import Doubts, share
 from ypr_teach.models._inputs import Array, number
+from ypr_teach.models.length_fit import POOR
 from ypr_teach.models.length_sample import LengthSample
 
 T = TypeVar("T")
@@ -29,8 +30,7 @@ def with_progress(steps: Iterable[T]) -> Iterator[T]:
     # A bar of text leaves no dead widget in a saved notebook. There, stderr looks like an error.
     file = sys.stdout if get_ipython() else sys.stderr
     form = "Working out the ranges: {percentage:3.0f}% |{bar:30}| {remaining} left"
-    yield from IPython.core.getipython import get_ipython
-from tqdm(steps, delay=1, leave=False, bar_format=form, file=file)
+    yield from tqdm(steps, delay=1, leave=False, bar_format=form, file=file)
 
 
 def in_blocks(work: Callable[[slice], dict[str, Array]], n: int, size: int) -> dict[str, Array]:
@@ -88,8 +88,8 @@ def fish_measured(sample: LengthSample, measured: float | None, doubts: Doubts) 
     return sample.measured
 
 
-def check_sample(sample: LengthSample, used: float, poor: str, E: Array, doubts: Doubts) -> None:
-    """Add the cautions that hold for either method, given the fish ``used`` and cases of E."""
+def check_sample(sample: LengthSample, used: float, poor: float, E: Array, doubts: Doubts) -> None:
+    """Add the cautions that hold for either method. ``poor`` is the share of fish misplaced."""
     if (unfished := float(np.mean(E[1:] < 1e-9))) >= 0.01:
         doubts.add(
             f"In {share(unfished)} of the draws the fish are as large as an unfished stock's, or "
@@ -103,10 +103,12 @@ def check_sample(sample: LengthSample, used: float, poor: str, E: Array, doubts:
         )
     if poor:
         doubts.add(
-            f"{poor} The ranges are widened for it, but the estimate may still be off. Look for "
-            "mixed gears, one strong year-class, a single season's sample, or raised counts.",
+            f"{POOR.format(poor)} The ranges are widened for it, but the estimate may still be off"
+            ". Look for mixed gears, a strong year-class, one season's sample, or raised counts.",
             "the model fits the sample poorly",
         )
+    if poor > 0.2:
+        doubts.rival = "the model fits the sample too badly to rely on"
     if used < 200:
         doubts.add(
             f"The estimate rests on few fish: {used:.0f}. Measure some hundreds, from many trips.",

@@ -33,6 +33,8 @@ _SDS = np.linspace(-3, 3, 31)  # the growth groups: enough that none shows as a 
 _SHARES = np.exp(-(_SDS**2) / 2)
 _STRAY = 1e-9  # the chance of a fish that the model cannot explain, so that one cannot ruin a fit
 
+POOR = "The fit is poor: it puts {:.0%} of the fish in the wrong length class."
+
 # The search is over ln(Z/M), SL50/L∞ and ln((SL95 - SL50)/L∞), between these limits.
 LOWEST, HIGHEST = np.array([0, 0, np.log(0.002)]), np.array([np.log(200), 1.2, 0])
 _NUDGES = np.vstack([np.zeros(3), 1e-6 * np.eye(3)])
@@ -124,7 +126,8 @@ class LengthFit(ShownAsTable):
     def _table(self) -> Table:
         rows = [("quantity", "value"), ("E", f"{self.E:.2f}"), ("SL50 (cm)", f"{self.SL50:.1f}")]
         rows += [("SL95 (cm)", f"{self.SL95:.1f}"), ("deviance", f"{self.deviance:.0f}")]
-        note = misfit(self.classes.count, self.fitted, self.classes.measured, 3)[1]
+        misplaced = misfit(self.classes.count, self.fitted, self.classes.measured, 3)[1]
+        note = POOR.format(misplaced) if misplaced else ""
         return Table(str(self.classes.name) or "Length fit", rows, [note])
 
 
@@ -216,11 +219,11 @@ def residuals(classes: LengthSample, fitted: Array) -> Array:
     return np.asarray(scale * (classes.count - fitted) / np.sqrt(np.maximum(scale * fitted, 1)))
 
 
-def misfit(count: Array, fitted: Array, measured: float, estimated: int) -> tuple[float, str]:
-    """How many times more the counts scatter than chance allows, and a sentence if it matters.
+def misfit(count: Array, fitted: Array, measured: float, estimated: int) -> tuple[float, float]:
+    """How many times more the counts scatter than chance allows, and the share of fish misplaced.
 
     It is Pearson's test at 1%, on runs of classes that expect at least 5 measured fish. With
-    enough fish it fails every model, so a fit is called poor only if it misplaces 4% of them.
+    enough fish it fails every model, so a share below 4% is given as 0, which is not a poor fit.
     """
     count, fitted = (measured * x / count.sum() for x in (count, fitted))
     starts, so_far = [0], 0.0
@@ -232,10 +235,9 @@ def misfit(count: Array, fitted: Array, measured: float, estimated: int) -> tupl
     count, fitted = np.add.reduceat(count, starts), np.add.reduceat(fitted, starts)
     chi2, free = ((count - fitted) ** 2 / fitted).sum(), len(starts) - 1 - estimated
     if free < 1 or chdtrc(free, chi2) > 0.01:
-        return 1, ""
+        return 1, 0
     misplaced = np.abs(count - fitted).sum() / 2 / measured
-    poor = f"The fit is poor: it puts {misplaced:.0%} of the fish in the wrong length class."
-    return chi2 / free, poor if misplaced > 0.04 else ""
+    return chi2 / free, misplaced if misplaced > 0.04 else 0
 
 
 def require_one_unit(sample: LengthSample, Linf: float) -> None:

@@ -166,13 +166,18 @@ def _edges_from_midpoints(length: Array, count: Array) -> Array:
             edges.append(2 * midpoint - edges[-1])
         if np.diff(edges).min() > 0.9 * gaps.min() and np.diff(edges, 2).min() > -0.1 * gaps.min():
             return np.array(edges)
-    common = length[count >= count.max() / 10]  # a few fish may be measured more finely
-    step = (common.size > 9 and _even_step(common)) or step or float(np.median(gaps))
-    # Where the steps are too fine to show a shape, join 2, 5, 10 ... of them.
+    common, peak = length[count >= count.max() / 10], length[count.argmax()]
+    step = step or (common.size > 9 and _even_step(common)) or float(np.median(gaps))
     span = np.ptp(np.quantile(length, [0.01, 0.99], weights=count, method="inverted_cdf"))
+    for k in (10, 5, 2):  # if fish heap up on whole numbers, those are the real steps
+        heaped = np.average(((length - peak) / step).round() % k == 0, weights=count)
+        if heaped > 1 / k + 0.25 and span > 10 * k * step:
+            step *= k
+            break
+    # Where the steps are too fine to show a shape, join 2, 5, 10 ... of them.
     joins = np.outer(10.0 ** np.arange(20), [1, 2, 5]).ravel()
     join = joins[joins * step >= max(span / 45, np.ptp(length) / 2000)][0]
-    origin = length[count.argmax()] - (join // 2 + 0.5) * step
+    origin = peak - (join // 2 + 0.5) * step
     low, high = np.floor((length[[0, -1]] - origin) / (join * step))
     return np.asarray(origin + join * step * np.arange(low, high + 2))
 
