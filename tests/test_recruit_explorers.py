@@ -22,8 +22,8 @@ def played(F, delay=0, seed=1, turns=8):
 
 
 def scores(game):
-    pairs = game.sentence.split("Scores: ")[1].removesuffix(".").split(", ")
-    return {name: int(score) for name, score in (pair.rsplit(" ", 1) for pair in pairs)}
+    pairs = re.findall(r"[:,] ([^:,]+) \((\d+)\)", game.sentence)
+    return {name: int(score) for name, score in pairs}
 
 
 def test_the_lean_years_in_words():

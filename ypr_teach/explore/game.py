@@ -57,7 +57,7 @@ class Game(Explorer):
         self._luck = random.lognormal(-(0.5**2) / 2, 0.5, (len(PAST) + TURNS + 1) * YEARS)  # mean 1
         self.turns: list[Turn] = []
         self.button = widgets.Button(description=f"Fish {YEARS} years", button_style="primary")
-        self.button.layout = {"width": "auto", "flex": "none"}
+        self.button.layout = {"width": "auto", "flex": "none", "margin": "2px 2em 0 0"}
         self.button.on_click(lambda _: self.fish())
         controls = {
             "F": slider("Fishing mortality F (per year)", 0.5, 0, 1, 0.01),
@@ -140,7 +140,7 @@ class Game(Explorer):
         level(right, LIMIT, "limit", "ne")
         key(left, *[(text, color) for _, text, color in DRAWN.values()], corner="nw")
         you = outcomes["you"]
-        scores = ", ".join(f"{name} {outcome.score:.0f}" for name, outcome in outcomes.items())
+        scores = ", ".join(f"{name} ({outcome.score:.0f})" for name, outcome in outcomes.items())
         return (
             f"The steepness was {self._h:.2f}. You landed {you.total:.0f} thousand tonnes and left "
             f"{you.spawners[-1]:.1f}% of the spawners. Scores: {scores}."
