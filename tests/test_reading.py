@@ -1,12 +1,9 @@
 """A file as people save it gives the same result as a clean one."""
 
-import io
-import zipfile
-
 import numpy as np
-import openpyxl
 import pytest
 from pytest import approx
+from sheets import refusal, workbook
 
 from ypr_teach import read_age_table, read_lengths, read_selection
 from ypr_teach.models import per_age
@@ -17,17 +14,6 @@ CLEAN = "age,selection,weight,M\n" + BODY
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
 NUMBERS = [[float(cell) for cell in row.split(",")] for row in ROWS]
 HEADER = ["age", "selection", "weight", "M"]
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(file := io.BytesIO())
-    return file.getvalue()
 
 
 AGE_FILES = {
@@ -72,16 +58,6 @@ AGE_FILES = {
     "xlsx with numbers as text": workbook(cod=[row.split(";") for row in EUROPEAN.split()]),
     "xlsx, across": workbook(cod=list(zip(HEADER, *NUMBERS, strict=True))),
 }  # fmt: skip
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(content):
-        path = tmp_path / "my data.csv"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return path
-
-    return save
 
 
 def columns_of(table):
@@ -201,7 +177,7 @@ def test_every_form_of_selection(saved, content):
         ("age,3,4\ns,1,1\nw,9,\nM,1,1", "row 3, column 3 .*empty"),
         ("age,s,w,M\n", "no rows"),
         ("", "no column for age"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), r"old \.xls.*save it as \.xlsx"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), r"password.*save it as \.xlsx"),
         (b"PK\x03\x04 cut short", "not an .xlsx"),
         (workbook(a=[HEADER, *NUMBERS], b=[HEADER, *NUMBERS]), "sheet='a'"),
         (workbook(a=[HEADER, [3, 1, None, 1]]), "row 2, column 3 .*empty"),
@@ -209,8 +185,7 @@ def test_every_form_of_selection(saved, content):
     ids=lambda value: value[:30] if isinstance(value, str) else "bytes",
 )
 def test_a_wrong_or_ambiguous_age_table_is_refused(saved, content, message):
-    with pytest.raises(ValueError, match=f"(?s)^my data.csv.*{message}"):
-        read_age_table(saved(content))
+    refusal(read_age_table, saved(content), saying=f"^my data.csv.*{message}")
 
 
 @pytest.mark.parametrize(
@@ -234,8 +209,7 @@ def test_a_wrong_or_ambiguous_age_table_is_refused(saved, content, message):
     ],
 )
 def test_a_wrong_or_ambiguous_sample_is_refused(saved, content, message):
-    with pytest.raises(ValueError, match=f"^my data.csv.*{message}"):
-        read_lengths(saved(content))
+    refusal(read_lengths, saved(content), saying=f"^my data.csv.*{message}")
 
 
 @pytest.mark.parametrize(
@@ -248,17 +222,7 @@ def test_a_wrong_or_ambiguous_sample_is_refused(saved, content, message):
     ],
 )
 def test_wrong_selection_is_refused(saved, content, Linf, message):
-    with pytest.raises(ValueError, match=message):
-        read_selection(saved(content), Linf=Linf)
-
-
-def test_size_limits(saved):
-    with pytest.raises(ValueError, match="limit is 20 MB"):
-        read_lengths(saved(bytes(20_000_001)))
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("sheet.xml", bytes(20_000_001))
-    with pytest.raises(ValueError, match="unpacked.*limit is 20 MB"):
-        read_lengths(saved(packed.getvalue()))
+    refusal(read_selection, saved(content), Linf=Linf, saying=message)
 
 
 def test_a_missing_file_says_where_to_look(tmp_path):

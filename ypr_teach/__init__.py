@@ -4,18 +4,17 @@
 """
 
 from importlib import import_module
-from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ypr_teach import stocks
 from ypr_teach.checks import check, hint
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.models.length_sample import LengthSample
 from ypr_teach.models.stock import LengthStock, Stock
-from ypr_teach.reading import read_age_table, read_lengths, read_selection
 
 if TYPE_CHECKING:
     from ypr_teach import assess, explore, plots
+    from ypr_teach.reading import read_age_matrices, read_age_table, read_lengths, read_selection
 
 __all__ = [
     "AgeTable",
@@ -27,6 +26,7 @@ __all__ = [
     "explore",
     "hint",
     "plots",
+    "read_age_matrices",
     "read_age_table",
     "read_lengths",
     "read_selection",
@@ -34,8 +34,10 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> ModuleType:
-    """Load Matplotlib and ipywidgets only when a picture is asked for."""
-    if name in ("assess", "explore", "plots"):
+def __getattr__(name: str) -> Any:
+    """Load Matplotlib, ipywidgets and pandas only when a picture or a file is asked for."""
+    if name in ("assess", "explore", "plots", "reading"):
         return import_module(f"{__name__}.{name}")
+    if name.startswith("read_") and name in __all__:
+        return getattr(import_module(f"{__name__}.reading"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

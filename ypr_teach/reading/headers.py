@@ -1,6 +1,7 @@
 """What people call each column, and the units that they give it in."""
 
 import re
+import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -31,9 +32,9 @@ FIELDS = {
         "a t",
         (_YEARS, 1),
         (_MONTHS, 1 / 12),
-        ("quarters", 1 / 4),
-        ("weeks", 1 / 52),
-        ("days", 1 / 365),
+        ("quarters quarter", 1 / 4),
+        ("weeks week", 1 / 52),
+        ("days day", 1 / 365),
     ),
     "selection": _field(
         f"{_SELECTION} s selpat exploitationpattern vulnerability", "f fa pr", *_SHARES
@@ -61,9 +62,9 @@ FIELDS = {
         "length lengths len lengthclass lengthgroup lengthinterval "
         "midlength midlengths midpoint totallength forklength standardlength",
         "l tl fl sl ml mid class size sizeclass",
-        ("cm centimetres centimeters", 1),
-        ("mm millimetres millimeters", 0.1),
-        ("m metres meters", 100),
+        ("cm cms centimetres centimeters centimetre centimeter", 1),
+        ("mm millimetres millimeters millimetre millimeter", 0.1),
+        ("m metres meters metre meter", 100),
         ("in inch inches", 2.54),
     ),
     "count": _field(
@@ -74,69 +75,94 @@ FIELDS = {
     "P": _field(
         f"{_SELECTION} p s probability prob probabilityofcapture retention retained", "", *_SHARES
     ),
+    "retained": _field("retained codend", ""),
+    "escaped": _field("escaped cover", ""),
 }
 _ALL_NAMES = {name for field in FIELDS.values() for name in field.names}
 _FILLERS = {"in", "per", "at", "age", "length", "1"}  # as in "weight at age in kg"
 
 
-def _words(text: str) -> list[str]:
-    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)  # meanWeight
+# The words below never make a reader use a column. They stop it, or shape its advice. They are
+# English, Spanish, French, Portuguese and Indonesian, with no accents.
+_MEANINGS = {
+    "species": r".*(species|especie|espece|spesies|aphia|taxon).*|.*\b(specie|spp?|taxa|genus)\b.*"
+    r"|spec|stock|jenis( ikan)?|.*\bsp(p|ec)? ?(code|name|cd|id)|(cod|kode) ?e?sp"
+    r"|(fao|asfis) ?code|alpha ?3( code)?|espece?|esp"
+    r"|(scientific|sci|latin|common|english|local|fish) ?name|nama (ikan|ilmiah|latin|lokal|umum)"
+    r"|nom(bre|e)? (ci?entifico|scientifique|latin|comu[nm]|commun|vulgar|vernaculaire|popular)",
+    "length": r".*(leng|lngt|tall[ae]|taille|longitud\b|longueur|largo|comprim|panjang|ukuran).*"
+    r"|.*\b(len|size|l|lt|lf|lh|ct|tl|fl|sl|cm|mm|mids?|midpoint|from|lower|upper)\b.*",
+    "count": r"(hl|ca)? ?(n|no|num|number) ?at ?l\w+|(catch|raised|fish|total) ?(count|freq\w*)"
+    r"|catch ?no|canum|qty|fre[cqk]u?en\w+|jumlah( ikan| individu| ekor)?|effectifs?|nb|cantidad"
+    r"|quantidade|(numero|nombre|n|no) de? \w+|(individuo|individu|ejemplare|exemplare)s|total",
+    "weight": r".*(weight|peso|poids|berat|bobot).*|.*\b(w|wt|wgt|mass|kg|g)\b.*",
+    "measure": r".*(%|\b(per ?cent\w*|pct|prop\w*|cum\w*|acum\w*|mean|average|sd|depth|lat|lon"
+    r"|latitude|longitude|temp\w*|girth|biomass|effort|u?id|tag|to)\b).*",
+    "group": r"((year|yr|ano|annee|tahun|month|mes|mois|bulan|date|fecha|data|tanggal|day|dia|week"
+    r"|quarter|season|gear|arte|engin|alat tangkap|sex[oe]?|jenis kelamin|fleet|vessel|boat|trip"
+    r"|haul|lance|tow|net|station|site|area|port|puerto|lokasi|zon[ae]|region|sample|specimen"
+    r"|maturity|stage|age|edad|idade|umur|mesh|note|comment|remark)s? ?)+(no|nr|number|code|name)?",
+    "raising": r".*\b(rais\w*|expansion|sub ?factor|sub ?sampl\w*|sampling fraction)\b.*",
+    "limit": r"(?!.*nearest).*\b(lower|upper|from|to|min|max|below|inferior|inferieure?|bawah)\b.*",
+    "total": r"(grand |sub ?|general )?(tota(l|ls|les|is|ux)|sum|suma|soma|somme|jumlah|mean"
+    r"|average|promedio|moyenne|rata rata)( general| geral| of \w+| \d+)?|\w+ total",
+    "all": r"(all|both|tod[oa]s|ambos|tous|toutes|semua)( \w+)?|(\w+ )?(combined|pooled)|gabungan",
+}
+
+
+def words(text: str) -> list[str]:
+    """A header's words, in small letters: "meanWeight_kg" has three."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", " ", text[:200])
     return re.findall(r"[^\W_]+|%", text.casefold())
+
+
+def means(text: str, *meanings: str) -> bool:
+    """Whether a header, or a label in a cell, has one of the meanings above, or is that word."""
+    plain = "".join(x for x in unicodedata.normalize("NFD", text) if not unicodedata.combining(x))
+    return any(re.fullmatch(_MEANINGS.get(x, x), " ".join(words(plain))) for x in meanings)
+
+
+def is_scientific_name(text: str) -> bool:
+    """Whether a cell reads like Gadus morhua or G. morhua, and not like Purse seine."""
+    latin = r"[a-z]*(?:[aiox]|[aeiouy]s|um|ae|ops|[ae]ns|on|[aeo]r)"
+    both = rf"[A-Z](?:{latin}|\.)[ _](?:[a-z]{latin}|spp?)"
+    second = r"[A-Z][a-z]+[ _][a-z]+(?:us|is|um|ae|ii|ata)"
+    return bool(re.match(rf"({both}|{second})\b", text.capitalize() if text.isupper() else text))
 
 
 @lru_cache(maxsize=4096)
 def rank(header: str, name: str) -> int:
     """2 if ``header`` is a usual name for the column ``name``, 1 if a last resort, or else 0."""
     field = FIELDS[name]
-    for words in (
-        _words(re.split(r"[(\[]", header)[0]),
+    for found in (
+        words(re.split(r"[(\[]", header)[0]),
         re.split(r"[(\[]", header.casefold())[0].split(),
     ):
-        words = words[:12]
-        while words:
-            bare = "".join(word for word in words if word != "%")
+        found = found[:12]
+        while found:
+            bare = "".join(word for word in found if word != "%")
             if bare in field.names or bare in field.last_resorts:
                 return 2 if bare in field.names else 1
-            if words[-1] not in field.units and words[-1] not in _FILLERS:
+            if found[-1] not in field.units and found[-1] not in _FILLERS:
                 break
-            words = words[:-1]
+            found = found[:-1]
     return 0
 
 
-def unit(header: str, name: str) -> tuple[float, str]:
-    """What to multiply the column by, and a note for the student if there is one to make."""
-    units = FIELDS[name].units
+def unit_in(header: str, name: str) -> str:
+    """The unit that a header gives for the column ``name``, or nothing."""
     title, *brackets = re.split(r"[(\[]", header)
-    words = _words(" ".join(brackets)) + _words(title)[:0:-1] + ["%"] * ("%" in header)
-    found = sorted((word for word in words if word in units), key=lambda word: word == "in")
-    usual = next(iter(units), "")
-    if found and units[found[0]] != 1:
-        target = "per year" if name == "M" else usual
-        return units[found[0]], f"{header!r} was converted to {target}."
-    if not found and (name in ("weight", "stock_weight", "length") or (name == "age" and brackets)):
-        return 1, f"{header or name!r} was taken to be in {usual}."
-    if not found and name == "M":
-        return 1, f"{header!r} was taken to be per year."
-    return 1, ""
+    told = words(" ".join(brackets)) + words(title)[:0:-1] + ["%"] * ("%" in header)
+    told += [word for word in words(title)[:1] if word in ("mm", "kg", "percent", "percentage")]
+    found = (word for word in told if word in FIELDS[name].units)
+    return min(found, key=lambda word: word == "in", default="")
 
 
-def names_a_limit(header: str) -> bool:
-    """Whether a header says that its lengths are the limits of classes, and not their middles."""
-    return bool({"lower", "upper", "from", "to", "min", "max"} & set(_words(header)))
-
-
-def are_units(row: list[str | float]) -> bool:
-    """Whether a row under the header holds units, and no numbers."""
-    words = {word for cell in row for word in _words(str(cell))}
-    known = {word for field in FIELDS.values() for word in field.units}
-    return bool(words & known) and not any(re.match(r"[\d.,]+\+?$", str(cell)) for cell in row)
-
-
-def join_header_words(words: list[str]) -> list[str]:
+def join_header_words(pieces: list[str]) -> list[str]:
     """Mend headers such as "mean weight (g)" that a split at blanks has cut up."""
     joined: list[str] = []
-    for word in words:
-        is_unit = word[0] in "([" and word[-1] in ")]"
+    for word in pieces:
+        is_unit = word.startswith(("(", "[")) and word.endswith((")", "]"))
         before = joined[-1].casefold() if joined else ""
         # Two short names, such as s and w, are two columns even if together they spell a third.
         is_name = len(before + word) > 3 and before + word.casefold() in _ALL_NAMES

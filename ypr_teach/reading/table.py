@@ -1,113 +1,187 @@
-"""The one reader behind all three kinds of file: from a path to named columns."""
+"""A tidy table, with an account of what became of each of its rows and columns."""
 
-from dataclasses import dataclass
-from os import PathLike
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-from ypr_teach.reading import files, headers
-from ypr_teach.reading.column import Column, decimal_marks, is_numeric
-from ypr_teach.reading.layout import HEADER_WITHIN, Choices, Layout
+import numpy as np
+import pandas as pd
+
+from ypr_teach.reading import headers
+from ypr_teach.reading.stops import RESHAPE, Mend, Stop
+from ypr_teach.reading.text import Cell, counted, is_missing, is_number, is_year, key, listed, shown
+
+Choices = Mapping[str, str | int | Sequence[str | int] | None]
 
 
 @dataclass
-class FileTable:
-    """The wanted columns that a file has, and the headers of its other columns of numbers."""
+class Table:
+    """``cells`` has the file's own row and column numbers, swapped if the table is ``turned``."""
 
-    layout: Layout
-    columns: dict[str, Column]
-    others: list[str]
+    file: str
+    cells: pd.DataFrame
+    header: dict[int, str]
+    top: int  # the row of the header
+    turned: bool
+    separator: str
+    choices: Choices
+    units: Mapping[str, str]
+    decimal: str | None
+    title: str = ""  # the text above the header
+    under: dict[int, str] = field(default_factory=dict)  # a row of units, by column
+    notes: list[str] = field(default_factory=list)
+    used: set[int] = field(default_factory=set)
 
-    def __getitem__(self, name: str) -> Column:
-        if name not in self.columns:
-            raise self.layout.missing(name)
-        return self.columns[name]
-
-    @property
-    def source(self) -> str:
-        """The file's name, and whatever was done to its contents."""
-        return " ".join([f"{self.layout.file}.", *self.layout.notes])
-
-
-def read_table(
-    path: str | PathLike[str],
-    names: list[str],
-    columns: Choices | None,
-    decimal: str | None,
-    sheet: str | None,
-    encoding: str | None,
-) -> FileTable:
-    """Find the columns ``names`` in a file. The other arguments are those of the public readers."""
-    choices = dict(columns or {})
-    if not set(choices) <= set(names):
-        raise ValueError(
-            f'columns must map names among {names} to your headers, as in {{"{names[0]}": '
-            f'"my header"}}, but is {choices}.'
+    def label(self, *columns: int) -> str:
+        """What to call these columns in a sentence."""
+        return listed(
+            f"{self.header[j][:40]!r}" if self.header[j] else f"column {j}" for j in columns
         )
-    if decimal not in (None, ".", ","):
-        raise ValueError(f'decimal must be "." or ",", but is {decimal!r}.')
-    layout = _best_layout(Path(path), names, choices, sheet, encoding)
-    if not layout.fit[0]:
-        raise layout.missing(names[0])
-    found, body = layout.table()
-    cells = [[layout.cell(i, j) for i in body] for j in range(len(layout.header))]
-    in_use = decimal_marks(cell for j in found.values() for cell in cells[j])
-    in_file = in_use or decimal_marks(cell for column in cells for cell in column)
 
-    def column(name: str, j: int) -> Column:
-        marks = decimal_marks(cells[j]) or in_file
-        if not marks and layout.separator == "," and not any("," in str(c) for c in cells[j]):
-            marks = {"."}  # commas between the cells go with decimal points
-        unit = layout.units.get(j)
-        factor, note = headers.unit(layout.header[j] + (f" ({unit})" if unit else ""), name)
-        layout.notes += [note] * bool(note)
-        if name not in choices and headers.rank(layout.header[j], name) == 1:
-            layout.notes.append(f"{layout.header[j]!r} was used as {name}.")
-        mark = decimal or (min(marks) if len(marks) == 1 else None)
-        places = [layout.place(i, j) for i in body]
-        return Column(layout.file, layout.header[j] or name, cells[j], places, mark, factor)
+    def choice(self, j: int) -> str | int:
+        """What to call a column in an argument: its header, if no other has the same."""
+        return self.header[j] if self.named(self.header[j]) == [j] else j
 
-    others = [
-        header
-        for j, header in enumerate(layout.header)
-        if header.casefold() not in ("", "id")
-        and j not in found.values()
-        and any(map(is_numeric, cells[j][:20]))
-    ]
-    for header, values in zip(layout.header, cells, strict=True):
-        if header.casefold() == "species" and len(set(values) - {""}) > 1:
-            raise ValueError(
-                f"{layout.file} has more than one species. Give each a file of its own."
-            )
-    return FileTable(layout, {name: column(name, j) for name, j in found.items()}, others)
+    def named(self, choice: object) -> list[int]:
+        """The column with this number, or else those with this header."""
+        if isinstance(choice, int | np.integer) and choice in self.header:
+            return [int(choice)]
+        return [j for j, text in self.header.items() if same_header(text, choice)]
+
+    def means(self, j: int, *meanings: str) -> bool:
+        """Whether a column's header has one of these meanings."""
+        return headers.means(self.header[j], *meanings)
+
+    def spare(self, numbers: bool = False) -> list[int]:
+        """The columns that have no use yet, or only those of them that hold numbers."""
+        return [j for j in self.header if j not in self.used and (not numbers or self.holds(j))]
+
+    def holds(self, j: int, test: Any = is_number) -> bool:
+        """Whether most of a column's first values are numbers, or pass another ``test``."""
+        cells = [x for x in pd.unique(self.cells[j].to_numpy()[:5000])[:40] if not is_missing(x)]
+        return 2 * sum(map(test, cells)) > len(cells)
+
+    def values(self, j: int) -> list[str]:
+        """A column's different values, as first spelt. Of a measure or a serial number, its end."""
+        cells = self.cells[j].to_numpy()
+        cells = pd.unique(cells if len(set(cells[:2000])) < 1000 else cells[-1000:])
+        return list({key(x): shown(x) for x in cells[::-1][:5000] if key(x)}.values())[::-1]
+
+    def find(self, name: str, several: bool = False) -> list[int]:
+        """The columns that are ``name``, by the student's choice or by their headers."""
+        if name in self.choices:
+            picks = [self.named(x) or self._absent(name, x) for x in as_list(self.choices[name])]
+            is_plain = len(picks) > 1
+        else:
+            taken = {j for x in chosen(self.choices) for j in self.named(x)}
+            ranks = {j: headers.rank(self.header[j], name) for j in self.spare() if j not in taken}
+            picks = [[j for j in ranks if 0 < ranks[j] == max(ranks.values())]]
+            is_plain = 2 in ranks.values()
+        for same in (pick for pick in picks if pick[1:]):
+            both = " and ".join(f"{self.header[j]!r} (column {j})" for j in same[:2])
+            pooled = Mend("all are to be pooled", columns={name: list(map(self.choice, same))})
+            mends = [self.offer(name, j) for j in same[:3]] + ([pooled] if several else [])
+            raise Stop(f"{self.file}: both {both} could be {name}.", *mends)
+        found = sorted({j for pick in picks for j in pick})
+        if self.used.intersection(found) or (found[1:] and not several):
+            raise ValueError(f"{self.file}: give {name} one column of its own, in columns=.")
+        if found and not is_plain:
+            self.notes.append(f"{self.label(*found)} was used as {name}.")
+        self.used.update(found)
+        return found
+
+    def leave_out(self, rows: Any, why: str) -> None:
+        """Drop the ``rows`` that are True, and say so."""
+        if rows.any():
+            what = counted(rows.sum(), "column" if self.turned else "row")
+            self.notes.append(f"Left out {what} {why} (at {listed(self.cells.index[rows], 5)}).")
+            self.cells = self.cells[~rows]
+        if self.cells.empty:
+            raise ValueError(f"{self.file} has no rows of numbers. {' '.join(self.notes)}".strip())
+
+    def turn(self, columns: list[int], title: str, rows: Iterable[int] = ()) -> "Table":
+        """These columns as rows. Their headers go down column ``top``, under ``title``."""
+        cells = self.cells.loc[list(rows), columns].T
+        cells.insert(0, self.top, pd.Series(self.header, dtype=object))
+        header = dict.fromkeys(cells.columns, "") | {self.top: title}
+        return replace(self, cells=cells, header=header, turned=not self.turned, under={})
+
+    def source(self, pools: bool = False) -> str:
+        """The file's name and all that was done to it, one note to a line."""
+        pooled: list[str] = []
+        unused: list[str] = []
+        for j in self.spare():
+            n = len(values := self.values(j))
+            told = counted(n if n < 900 else self.cells[j].nunique(), "value")
+            is_group = self.means(j, "group") or not self.holds(j) or self.holds(j, is_year)
+            if n < 5 and (n == 1 or (n and is_group)):
+                told += f": {listed(x[:24] for x in values)}"
+            (pooled if pools and is_group and n > 1 else unused).append(f"{self.label(j)} ({told})")
+            if n > 1 and self.means(j, "raising"):
+                self.notes.append(f"Caution: the counts were not raised by {self.label(j)}.")
+        notes = list(dict.fromkeys(self.notes))
+        for start, columns in (("Pooled over", pooled), ("Columns not used:", unused)):
+            notes += [f"{start} {listed(columns, 100)}."] if columns else []
+        notes.sort(key=lambda note: note.startswith("Caution:"))
+        return "\n".join([f"{shown(self.file)}.", *notes])
+
+    def offer(self, name: str, j: int) -> Mend:
+        """The mend that uses column ``j`` as ``name``."""
+        return Mend(f"{self.label(j)} is the {name}", columns={name: self.choice(j)})
+
+    def one_of(self, j: int, name: object = None) -> Mend:
+        """The mend that keeps the rows with a column's commonest value, or its last year."""
+        text = next(shown(x) for x in self.cells[j].value_counts().index if not is_missing(x))
+        text = max(self.values(j)) if self.holds(j, is_year) else text
+        wanted = int(text) if text.isdecimal() else text
+        return Mend(f"you want {text}", where={name or self.choice(j): wanted})
+
+    def stop(self, i: int, j: int, problem: str, *mends: Mend) -> Stop:
+        """An error that points at the cell in row ``i`` and column ``j``."""
+        row, column = (j, i) if self.turned else (i, j)
+        header = f" ({self.label(j)})" if self.header[j] else ""
+        return Stop(f"{self.file}, row {row}, column {column}{header}: {problem}", *mends)
+
+    def missing(self, name: str, seems: str = RESHAPE, *mends: Mend) -> Stop:
+        """The error for a column that is not there. By default, it offers the likeliest ones."""
+        spare = self.spare(numbers=True)
+        likely = [j for j in spare if self.means(j, name)] or [
+            j for j in spare if not self.means(j, "group", "species") or name == "age"
+        ]
+        has = "It has no header."
+        if any(self.header.values()):
+            place = f"{'column' if self.turned else 'row'} {self.top}"
+            has = f"The header, in {place}, has: {self.label(*self.header)}."
+        problem = f"{self.file} has no column for {name}. {has} {seems}"
+        return Stop(problem, *(mends or [self.offer(name, j) for j in likely[:3]]))
+
+    @contextmanager
+    def naming_the_file(self) -> Iterator[None]:
+        """Say which file a model's complaint is about."""
+        try:
+            yield
+        except ValueError as error:
+            raise ValueError(f"{self.file}: {error}") from None
+
+    def _absent(self, name: str, choice: object) -> list[int]:
+        mend = "Give a header, or a number counted from 1. If letters look wrong, give encoding=."
+        raise self.missing(name, f"It has no {choice!r}. {mend}")
 
 
-def _best_layout(
-    path: Path, names: list[str], choices: Choices, sheet: str | None, encoding: str | None
-) -> Layout:
-    def best(file: str, rows: files.Rows, separator: str | None) -> Layout:
-        both = (Layout(file, rows, separator, turned, names, choices) for turned in (False, True))
-        return max(both, key=lambda layout: layout.fit)
+def as_list(choice: object) -> list[Any]:
+    """None, one value or several, as a list."""
+    if isinstance(choice, Iterable) and not isinstance(choice, str):
+        return list(choice)
+    return [] if choice is None else [choice]
 
-    data = files.load(path)
-    if not data.startswith(b"PK\x03\x04"):
-        text = files.decode(data, encoding)
-        tops = ((files.split(path.name, text, s, HEADER_WITHIN), s) for s in files.SEPARATORS)
-        separator = max((best(path.name, *top) for top in tops), key=lambda x: x.fit).separator
-        return best(path.name, files.split(path.name, text, str(separator)), separator)
 
-    sheets = files.workbook_sheets(path.name, data)
-    layouts = {
-        title: best(path.name + f", sheet {title!r}" * (len(sheets) > 1), rows, None)
-        for title, rows in sheets.items()
-        if sheet in (None, title)
-    }
-    if not layouts:
-        raise ValueError(f"{path.name} has no sheet {sheet!r}. Its sheets are {list(sheets)}.")
-    top = max(layouts.values(), key=lambda layout: layout.fit)
-    enough = min(top.fit[0], 2 if names[0] == "age" else 1)
-    tables = [title for title, x in layouts.items() if x.fit[0] >= enough and x.fit[1]]
-    if len(tables) > 1:
-        raise ValueError(
-            f"{path.name} has tables on sheets {tables}. Give sheet={tables[0]!r}, say."
-        )
-    return top
+def chosen(choices: Choices) -> list[Any]:
+    """Every header or number in ``columns=``."""
+    return [one for choice in choices.values() for one in as_list(choice)]
+
+
+def same_header(cell: Cell, choice: object) -> bool:
+    """Whether ``choice`` is this header. The year 2014 is also R's X2014."""
+    text, wanted = (shown(x).casefold() for x in (cell, choice))
+    return bool(text) and wanted in (text, text[-4:] if is_year(text) else text)

@@ -1,0 +1,165 @@
+"""What only a workbook can hide: formats, errors, formulas and size."""
+
+import io
+import subprocess
+import sys
+import zipfile
+from datetime import date
+
+import openpyxl
+import pytest
+from pytest import approx
+from sheets import Percent, edited, ods, refusal, xls, xlsx
+
+from ypr_teach import read_age_table, read_lengths
+
+SHEET = "xl/worksheets/sheet1.xml"
+every_kind = pytest.mark.parametrize("write", [xlsx, xls, ods])
+
+
+@every_kind
+def test_years_as_headers(saved, write):
+    rows = [
+        ["Made up"],
+        [],
+        [None, "Length", 2017, 2018],
+        [None, 10.125, 4, 1],
+        [None, 12.125, None, 3],
+    ]
+    sample = read_lengths(
+        saved(write({"notes": [["Read me"]], "fish": rows})), columns={"count": "2018"}
+    )
+    assert (*sample.length, *sample.count) == (10.125, 12.125, 1, 3)
+    assert "Other sheets were left out: 'notes'" in sample.source
+
+
+@every_kind
+@pytest.mark.parametrize("header", ["maturity", "maturity (%)", "% mature"])
+def test_a_cell_that_shows_50_per_cent_is_a_half(saved, write, header):
+    rows = [
+        ["age", "s", "w", "M", header],
+        [1, 1, 150, 0.2, Percent(0.005)],
+        [2, 1, 300, 0.2, Percent(0.5)],
+    ]
+    table = read_age_table(saved(write({"cod": rows})))
+    assert table.maturity == approx([0.005, 0.5])
+    assert "Caution" not in table.source
+
+
+@every_kind
+def test_per_cent_cells_may_stand_among_typed_percentages(saved, write):
+    rows = [
+        ["age", "s (%)", "w", "M"],
+        [1, 0.5, 150, 0.2],
+        [2, Percent(0.5), 300, 0.2],
+        [3, 100, 450, 0.2],
+    ]
+    assert read_age_table(saved(write({"cod": rows}))).selection == approx([0.005, 0.5, 1])
+
+
+@every_kind
+@pytest.mark.parametrize(
+    ("cell", "saying"), [("#DIV/0!", "spreadsheet's error"), ("=10+3", "formula")]
+)
+def test_an_error_or_a_formula_with_no_result_stops_only_where_it_is_needed(
+    saved, write, cell, saying
+):
+    for rows in ([["length"], [11], [cell]], [["length", "n"], [11, 2], [13, cell], [15, 1]]):
+        refusal(read_lengths, saved(write({"fish": rows})), saying=f"row 3, .*{saying}")
+    elsewhere = write({"fish": [["code", "length", "n"], [cell, 11, 2], ["a", 13, 5]]})
+    assert read_lengths(saved(elsewhere)).count == approx([2, 5])
+
+
+def test_an_error_as_libreoffice_marks_it(saved):
+    book = ods({"fish": [["length", "n"], [11, 2], [13, "#DIV/0!"]]})
+    book = edited(
+        book, "content.xml", b"table:formula", b'calcext:value-type="error" table:formula'
+    )
+    refusal(read_lengths, saved(book), saying="row 3, column 2.*spreadsheet's error")
+
+
+def test_a_formula_gives_its_saved_result(saved):
+    book = xlsx({"fish": [["length"], [11], ["=A2+2"]]})
+    calculated = edited(book, SHEET, rb"<v ?/>|<v></v>", b"<v>13</v>")
+    assert read_lengths(saved(calculated)).length == approx([11, 13])
+    book = ods({"fish": [["length"], [11], ["=A2+2"]]})
+    result = b'office:value-type="float" office:value="13" table:formula'
+    assert read_lengths(saved(edited(book, "content.xml", b"table:formula", result))).mean == 12
+
+
+def test_a_zero_that_only_stands_in_for_a_result_is_no_count(saved):
+    book = xlsx({"fish": [["length", "n"], [11, 4], [13, "=B2-4"]]})
+    placeholder = edited(book, SHEET, rb"<v ?/>|<v></v>", b"<v>0</v>")
+    refusal(read_lengths, saved(placeholder), saying="formula")
+    saved_again = edited(placeholder, "xl/workbook.xml", b'fullCalcOnLoad="1"', b"")
+    assert read_lengths(saved(saved_again)).count == approx([4, 0])
+
+
+def test_hidden_sheets_and_dates(saved):
+    book = openpyxl.load_workbook(
+        io.BytesIO(xlsx({"old": [["length"], [99]], "new": [["day", "length"]]}))
+    )
+    book["old"].sheet_state = "hidden"
+    book["new"].append([date(2021, 6, 1), 12])
+    book["new"].append([date(2021, 7, 1), 14])
+    book.save(file := io.BytesIO())
+    for day in ("2021-07-01", date(2021, 7, 1)):
+        sample = read_lengths(saved(file.getvalue()), where={"day": day})
+        assert sample.mean == 14
+        assert "Hidden sheets were left out: 'old'" in sample.source
+
+
+def fish(n, columns=1, more=b""):
+    """A sheet of ``n`` fish of 30 cm, written straight as XML because that is quick."""
+    cells = "".join(f'<c r="{letter}{{0}}"><v>30</v></c>' for letter in "ABCDEFGHIJ"[:columns])
+    rows = "".join(f'<row r="{i}">{cells.format(i)}</row>' for i in range(2, n + 2)).encode()
+    book = xlsx({"fish": [["length", *(f"weight {i}" for i in range(1, columns))]]})
+    return edited(book, SHEET, b"</row>", more + b"</row>" + rows)
+
+
+def under_a_cap(path):
+    """What reading ``path`` prints, in a process that may take only 500 MB more than it has."""
+    code = """if True:
+        import resource, sys
+        from ypr_teach import read_lengths
+        now = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (now + 500_000_000,) * 2)
+        try:
+            print(read_lengths(sys.argv[1]).count.sum())
+        except ValueError as error:
+            print(error)
+    """
+    return subprocess.check_output([sys.executable, "-c", code, path], text=True)
+
+
+def packed(size):
+    with (
+        zipfile.ZipFile(
+            file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1
+        ) as archive,
+        archive.open(SHEET, "w") as part,
+    ):
+        for _ in range(size // 1_000_000):
+            part.write(bytes(1_000_000))
+    return file.getvalue()
+
+
+REPEATED = b'<table:table-row table:number-rows-repeated="900000"><table:table-cell table:number-columns-repeated="900" office:value-type="float"'
+SIZES = {
+    "an ordinary survey": (lambda: fish(50_000, 10), "50000.0"),
+    "a format far to the right": (lambda: fish(3000, more=b'<c r="XFD1" s="0"/>'), "3000.0"),
+    "a stray cell far to the right": (lambda: fish(3000, more=b'<c r="XFD1"><v>1</v></c>'), "3000.0"),
+    "a stray cell far down": (lambda: edited(fish(3), SHEET, rb'"A4"', b'"ZZ1048576"'), "row 1,048,576 and column 702"),
+    "one cell repeated": (lambda: edited(ods({"a": [["length"], [30]]}), "content.xml", b'<table:table-row><table:table-cell office:value-type="float"', REPEATED), "too large"),
+    "a small archive of a huge file": (lambda: packed(301_000_000), "unpacked, is 301 MB"),
+    "one very wide line": (lambda: "length,n\n" + "30,1\n" * 9000 + "," * 90_000, "too large"),
+    "millions of lines": (lambda: "length\n" + "30\n" * 20_000_000, "too large"),
+    "too many bytes": (lambda: bytes(101_000_000), "limit is 100 MB"),
+}  # fmt: skip
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory needs Linux")
+@pytest.mark.parametrize("case", SIZES)
+def test_large_files_are_read_or_refused_within_a_cap_on_memory(saved, case):
+    make, told = SIZES[case]
+    assert told in under_a_cap(saved(make()))

@@ -1,0 +1,131 @@
+"""Counts of fish: adding them up without their totals, and telling them from single fish."""
+
+import numpy as np
+import pandas as pd
+
+from ypr_teach.models._inputs import Array
+from ypr_teach.reading.column import Column
+from ypr_teach.reading.headers import is_scientific_name
+from ypr_teach.reading.stops import Mend, Stop
+from ypr_teach.reading.table import Table
+from ypr_teach.reading.text import counted, each, is_year, key, value
+from ypr_teach.reading.views import steps_evenly
+
+ONE_EACH = Mend("each row is one fish", columns={"count": None})
+
+
+def counts_in(table: Table, columns: list[int]) -> Array:
+    """The counts, with a column for each of ``columns``. A missing count is 0."""
+    counts = np.column_stack([Column(table, j, "count").values(gaps=True) for j in columns])
+    if gaps := int(np.isnan(counts).sum()):
+        table.notes.append(f"Took {counted(gaps, 'empty or NA count')} as 0.")
+    return np.nan_to_num(counts)
+
+
+def added_up(table: Table, columns: list[int]) -> Array:
+    """The sum across ``columns``, without any that is a total of the others."""
+    require_one_species(table, "count", columns)
+    named = [j for j in columns if table.means(j, "total", "all", "jumlah .*", "total .*")]
+    parts = [j for j in columns if j not in named] or columns
+    counts = counts_in(table, parts)
+    totals = are_totals(counts)
+    if columns[1:]:
+        parts = np.compress(~totals, parts).tolist()
+        table.notes.append(f"Added up {counted(len(parts), 'column')}: {table.label(*parts)}.")
+    if left := [j for j in columns if j not in parts]:
+        table.notes.append(f"Left out as a total: {table.label(*left)}.")
+    return np.asarray(counts[:, ~totals].sum(axis=1))
+
+
+def are_totals(counts: Array) -> np.ndarray:
+    """Which columns are the sum of a run of columns on one side of them, whatever their names."""
+    totals = np.zeros(counts.shape[1], bool)
+    counts = counts[np.argsort(counts.sum(axis=1))[-100:]]  # the fullest rows are enough
+    for order in (np.arange(totals.size), np.arange(totals.size)[::-1]):
+        for place, k in enumerate(order):
+            beside = counts[:, [j for j in order[:place][::-1] if not totals[j]]]
+            sums = beside.cumsum(axis=1)[:, np.cumsum(beside.any(axis=0)) > 1]
+            own = counts[:, [k]]
+            is_sum = np.isclose(sums, own, rtol=0.005).all(axis=0).any()
+            totals[k] |= is_sum and np.count_nonzero(own) + (own.sum() > 9) > 2  # not by chance
+        if totals.any():
+            break
+    return totals
+
+
+def require_one_species(table: Table, name: str, columns: list[int]) -> None:
+    """Stop before pooling columns that are headed by the names of species."""
+    named = [j for j in columns if is_scientific_name(table.header[j])]
+    if named[1:]:
+        problem = f"{table.file} has more than one species: {table.label(*named)}."
+        raise Stop(problem, *(table.offer(name, j) for j in named[:3]))
+
+
+def could_count(table: Table) -> list[int]:
+    """The unused columns of numbers that are not plainly something else."""
+
+    def is_other(j: int) -> bool:
+        x = each(table.cells[j].iloc[:200], lambda cell: value(cell) or 0, float)
+        is_serial = (np.diff(x) == 1).all() if table.header[j] else np.unique(x).size == x.size
+        numbers_rows = j == min(table.header) and is_serial and x.size > 2
+        is_named = table.means(j, "species", "weight", "measure", "group", "length", "raising")
+        return is_named or numbers_rows or table.holds(j, is_year)
+
+    return [j for j in table.spare(numbers=True) if table.means(j, "count") or not is_other(j)]
+
+
+def require_single_fish(table: Table, length: Column) -> None:
+    """With no column of counts, stop if the rows look like classes and not like fish."""
+    x, columns = length.ends[:, 0], could_count(table)
+    gaps = np.diff(np.sort(x))
+    is_even = gaps.size > 1 and gaps.min() > 0 and np.isclose(np.median(gaps), gaps.min())
+    has_others = any(
+        table.header[j].casefold() not in ("id", "") for j in table.spare(numbers=True)
+    )
+    named = [j for j in columns if table.means(j, "count")]
+    if (
+        named
+        or (is_even and (columns or has_others or x.size > 7 or length.is_range.any()))
+        or any(_like_classes(table, x, j) for j in columns[:3])
+    ):
+        mends = [table.offer("count", j) for j in named or columns[:1] + columns[1:][-1:]]
+        if columns[1:] and not named:
+            mends.append(Mend(f"{table.label(*columns)} all hold counts", columns={"count": "all"}))
+        raise table.missing("count", "Its rows seem to be classes, not fish.", *mends, ONE_EACH)
+    table.notes.append("There is no column of counts, so each row was taken as one fish.")
+
+
+def require_true_counts(table: Table, j: int, count: Array, length: Column) -> None:
+    """Stop if a column that was found by its header may not be the counts, or not all of them."""
+    x, rises, first = length.ends[:, 0], np.diff(count), table.cells.index[0]
+    repeats = pd.Series(x).duplicated().to_numpy()
+    is_serial = rises.size > 1 and ((rises == 1).mean() >= 0.6 or (rises > 0).all())
+    is_serial &= (j < length.j or x.size > 5) and ((rises == 1).all() or (np.diff(x) < 0).any())
+    is_vague = repeats.any() and np.median(count) > 3 and not table.means(j, "(count|freq).*")
+    if is_serial or (is_vague and not _like_classes(table, x, j)):
+        problem = "these look like the fishes' numbers, and not like counts."
+        raise table.stop(first, j, problem, ONE_EACH, table.offer("count", j))
+    beside = [k for k in could_count(table) if key(table.header[k]) == "m" and table.means(j, "f")]
+    if beside := beside or [k for k in could_count(table) if k == j + 1 and not table.header[k]]:
+        mends = Mend("all hold counts", columns={"count": "all"}), table.offer("count", j)
+        raise table.stop(first, j, f"{table.label(*beside)} may hold counts too.", *mends)
+    if repeats.any() and not table.spare():
+        problem = f"length {x[repeats][0]:g} is repeated, and no column tells the rows apart."
+        added = Mend("they are to be added up", columns={"count": table.choice(j)})
+        raise length.stop(repeats.argmax(), problem, added)
+
+
+def _like_classes(table: Table, x: Array, count: int) -> bool:
+    """In a table of classes most lengths are one step above the last. Among fish, few are.
+
+    The rows are also tried sorted by year, haul and so on, if no length then repeats.
+    """
+    if x.size > 1 and (np.diff(x) > 0).all():
+        return True
+    if steps_evenly(x) >= (0.5 if x.size > 12 else 0.66) or steps_evenly(-x) >= 0.75:
+        return True
+    rows = table.cells.iloc[:5000]
+    others = [j for j in table.spare() if j != count and not table.means(j, "weight", "length")]
+    groups = {j: rows[j].factorize()[0] for j in others if 2 * rows[j].nunique() <= len(rows)}
+    keys = pd.DataFrame(groups | {0: x[:5000]})
+    return not keys.duplicated().any() and steps_evenly(keys.sort_values([*keys])[0]) >= 0.5

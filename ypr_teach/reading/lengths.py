@@ -1,0 +1,195 @@
+"""A length sample, from single fish or from classes with counts."""
+
+import re
+from collections.abc import Mapping
+
+import numpy as np
+
+from ypr_teach.models._inputs import Array
+from ypr_teach.models.length_sample import LengthSample
+from ypr_teach.reading import classes, counts, rows
+from ypr_teach.reading.cells import Source, name_of
+from ypr_teach.reading.column import Column, key_column
+from ypr_teach.reading.layout import read_table
+from ypr_teach.reading.stops import RESHAPE, Mend, Stop, with_advice
+from ypr_teach.reading.table import Choices, Table
+from ypr_teach.reading.text import Cell, counted, is_number, is_year
+
+Rows = tuple[Array, Array | None, Array]  # midpoints, the classes' limits if known, and counts
+
+
+@with_advice
+def read_lengths(
+    path: Source,
+    *,
+    columns: Choices | None = None,
+    where: rows.Where | None = None,
+    units: Mapping[str, str] | None = None,
+    labels: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> LengthSample:
+    """Read measured fish, or length classes with counts. The result is in cm.
+
+    Its ``source`` says what was assumed, pooled or left out. docs/files.md shows the layouts.
+
+    Parameters
+    ----------
+    path : str, path or DataFrame
+        A text file, or an .xlsx, .xls or .ods workbook.
+    columns : dict, optional
+        Which columns to use, as in ``{"length": "talla", "count": ["Jan", "Feb"]}``. Several are
+        added up, and "all" is every column of counts. A number picks a column, counted from 1.
+        ``{"count": None}`` says that each row is one fish.
+    where : dict, optional
+        Which rows to use, as in ``{"year": 2020, "gear": ["trawl", "seine"]}``.
+    units : dict, optional
+        Units that the file does not give, as in ``{"length": "mm"}``.
+    labels : {"middle", "lower", "upper"}, optional
+        Which point of its class a length is. By default, the middle.
+    decimal : {".", ","}, optional
+        The decimal mark, where the file does not settle it.
+    sheet : str, optional
+        The sheet to read, where a workbook has several tables.
+    encoding : str, optional
+        A text file's encoding, such as "cp1251". It matters only for words that you name.
+
+    Raises
+    ------
+    ValueError
+        If the file is wrong or unclear. The message names the cell, or gives a call that works.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> fish = pd.DataFrame({"gear": ["trawl", "seine", "trawl"], "TL": [131, 52, 119]})
+    >>> read_lengths(fish, where={"gear": "trawl"}, units={"length": "mm"}).mean
+    12.5
+    """
+    table = read_table(path, ["length", "count"], columns, units, decimal, sheet, encoding)
+    rows.select(table, where)
+    found = _find(table, "length")
+    if found[1:]:
+        length, limits, count = _fish_in_columns(table, found, labels)
+    elif not found and table.choices.get("count", "all") == "all" and (tops := _across(table)):
+        length, limits, count = _classes_across(table, tops, labels)
+    else:
+        length, limits, count = _down_the_page(table, found, labels)
+    length, first, place = np.unique(length, return_index=True, return_inverse=True)
+    with table.naming_the_file():
+        return LengthSample(
+            length=length,
+            count=np.bincount(place, count),
+            lower=None if limits is None else limits[first, 0],
+            name=name_of(path),
+            source=table.source(pools=True),
+        )
+
+
+def _find(table: Table, name: str) -> list[int]:
+    if table.choices.get(name) != "all":
+        return table.find(name, several=True)
+    if not (found := counts.could_count(table)):
+        raise table.missing(name, "It has no other numbers that could be.", counts.ONE_EACH)
+    table.used.update(found)
+    return found
+
+
+def _down_the_page(table: Table, found: list[int], labels: str | None) -> Rows:
+    """One column of lengths, with any number of columns of counts."""
+    years = [j for j in table.header if is_year(table.header[j])]
+    if not found and years and years == table.spare(numbers=True):
+        pooled = Mend("the years are to be pooled", columns={"length": "all"})
+        seems = "It seems to hold a column of fish for each year."
+        raise table.missing("length", seems, table.offer("length", years[-1]), pooled)
+    if not found and table.choices.get("count") == "all":
+        raise table.missing("length")
+    columns = _find(table, "count")
+    j = found[0] if found else key_column(table, "length")
+    _require_clear_commas(table)
+    if columns:
+        rows.leave_out_totals(table, "all")
+    column = classes.length_column(table, j)
+    if not columns and "count" not in table.choices:
+        counts.require_single_fish(table, column)
+    if not columns and (zero := column.ends[:, 1] == 0).any():
+        table.leave_out(zero, "with a length of 0")
+        column = Column(table, j, "length")
+    length, limits = classes.limits_of(column, labels)
+    count = counts.added_up(table, columns) if columns else np.ones(length.size)
+    if columns and "count" not in table.choices:
+        counts.require_true_counts(table, columns[0], count, column)
+    classes.check_unit(column, length, count)
+    return length, limits, count
+
+
+def _fish_in_columns(table: Table, found: list[int], labels: str | None) -> Rows:
+    """Single fish in several columns, which need not be equally long."""
+    counts.require_one_species(table, "length", found)
+    if table.find("count", several=True):
+        raise ValueError(f"{table.file}: several columns of lengths cannot share counts. {RESHAPE}")
+    columns = [Column(table, j, "length") for j in found]
+    length = np.concatenate([column.values(gaps=True) for column in columns])
+    table.notes.append(
+        f"Pooled the {len(found)} columns {table.label(*found)}, each cell as one fish. "
+        f"Left out {counted(int(np.sum(~(length > 0))), 'cell')} with no length."
+    )
+    length, limits = classes.from_labels(table, length[length > 0], labels)
+    classes.unit_caution(table, np.unique(length), all(column.unit for column in columns))
+    return length, limits, np.ones(length.size)
+
+
+def _bare(header: Cell) -> Cell:
+    return re.sub(r"(?i)^(x|l|len|length|tl|fl|cm|mm)[ _.]?(?=\d)", "", str(header))
+
+
+def _across(table: Table) -> list[int]:
+    """The columns whose headers are length classes, such as 22, L22 or "22-24 cm"."""
+    bare = {j: _bare(table.header[j]) for j in table.spare()}
+    found = [j for j in bare if is_number(bare[j]) and not is_year(bare[j])]
+    others = [j for j in table.spare(numbers=True) if j not in found]
+    has_lengths = any(table.means(j, "length") and not table.holds(j, is_year) for j in others)
+    are_months_or_ages = len(found) < 25 and {"1", "2", "3"} <= set(bare.values())
+    return [] if len(found) < 3 or has_lengths or are_months_or_ages else found
+
+
+def _classes_across(table: Table, tops: list[int], labels: str | None) -> Rows:
+    """A column for each class, and a row for each year, fleet or haul."""
+    table.used.update(tops)
+    rows.leave_out_totals(table, "all")
+    count = counts.counts_in(table, tops)
+    has_labels = len(table.header) > len(tops) or "count" in table.choices
+    if not (has_labels or len(count) == 1 or table.cells.isin(["0", 0.0]).any(axis=None)):
+        raise table.missing(
+            "length",
+            "Its headers may be length classes, or names for columns of fish.",
+            Mend("they are classes, with counts below", columns={"count": "all"}),
+            Mend("every cell below them is one fish", columns={"length": "all"}),
+        )
+    if len(count) < 500:
+        totals = counts.are_totals(count.T)
+        table.leave_out(totals, "as the total of others")
+        count = count[~totals]
+    table.notes.append(f"The headers are length classes. Added up {counted(len(count), 'row')}.")
+    in_mm = re.search(
+        r"(?i)(?<![a-z/-])mm(?![a-z/-])",
+        table.header[tops[0]] + " " + table.header[min(table.header)],
+    )
+    turned = table.turn(tops, "length (mm)" if in_mm else "length")
+    column = Column(turned, table.top, "length", _bare)
+    length, limits = classes.limits_of(column, labels)
+    classes.check_unit(column, length, count.sum(axis=0))
+    return length, limits, count.sum(axis=0)
+
+
+def _require_clear_commas(table: Table) -> None:
+    """With no header, 10,5 may be one fish of 10.5 cm or five fish of 10 cm."""
+    is_bare = table.separator == "," and table.header == {1: "", 2: ""} and not table.decimal
+    if is_bare and table.spare() and all(map(str.isdigit, table.cells.iloc[:200].to_numpy().flat)):
+        raise Stop(
+            f"{table.file} has no header, so its commas may part two columns or be decimal marks.",
+            Mend("the second column holds counts", columns={"length": 1, "count": 2}),
+            Mend("they are decimal marks", columns={"length": 1}, decimal=","),
+            Mend("they part columns, and a row is one fish", columns={"count": None}, decimal="."),
+        )

@@ -1,0 +1,117 @@
+"""A gear's selection at length: given as shares, or as the counts from a covered codend."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ypr_teach.models._inputs import Array, number
+from ypr_teach.models.gear import Classes
+from ypr_teach.models.length_sample import class_edges
+from ypr_teach.reading import classes, counts, rows
+from ypr_teach.reading.cells import Source
+from ypr_teach.reading.column import Column, key_column
+from ypr_teach.reading.headers import rank
+from ypr_teach.reading.layout import read_table
+from ypr_teach.reading.stops import RESHAPE, Mend, with_advice
+from ypr_teach.reading.table import Choices, Table
+from ypr_teach.reading.text import listed
+
+
+@with_advice
+def read_selection(
+    path: Source,
+    *,
+    Linf: float,
+    columns: Choices | None = None,
+    where: rows.Where | None = None,
+    units: Mapping[str, str] | None = None,
+    labels: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> Classes:
+    """Read length classes, and the chance P that the gear holds a fish of each.
+
+    In place of P, the table may count the fish ``retained`` in a codend and those that
+    ``escaped`` into its cover. ``Linf`` is in cm. The other arguments are those of `read_lengths`.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> haul = pd.DataFrame({"length": [11, 13, 15], "codend": [1, 10, 8], "cover": [9, 10, 0]})
+    >>> read_selection(haul, Linf=30).P
+    array([0.1, 0.5, 1. ])
+    """
+    Linf = number("Linf", Linf)
+    names = ["length", "P", "retained", "escaped"]
+    table = read_table(path, names, columns, units, decimal, sheet, encoding)
+    rows.select(table, where)
+    held, lost = _columns(table)
+    column = classes.length_column(table, key_column(table, "length"))
+    length, limits = classes.limits_of(column, labels)
+    if not Linf / 6 < length.max() < 2 * Linf or length.min() >= Linf:
+        raise column.stop(
+            length.argmax(),
+            f"the longest class is at {length.max():g} cm, but L∞ is {Linf:g} cm. Is one in mm?",
+            Mend("the file's lengths are in mm", units={"length": "mm"})
+            if length.max() > Linf
+            else Mend("Linf was given in mm", Linf=Linf / 10),
+        )
+    length, first, place = np.unique(length, return_index=True, return_inverse=True)
+    if lost:
+        sums = np.array(
+            [np.bincount(place, counts.added_up(table, x)) for x in (held, lost)], float
+        )
+        P = _share_held(table, length, *sums)
+    else:
+        column.require_no_repeats(length[place])
+        P = Column(table, held[0], "P").values()[first]
+    edges = class_edges(length)
+    if limits is not None:
+        lower, upper = limits[first].T
+        gaps = lower[1:] - upper[:-1]
+        if gaps.size and gaps.max() > 1.01 * (upper - lower).min() and not lost:
+            raise column.stop(first[gaps.argmax() + 1], "a class is missing before this. Add it.")
+        edges = np.r_[lower[0], upper[:-1] + gaps / 2, upper[-1]]
+    n, notes = np.sum(length < Linf), table.notes
+    notes.append(f"The classes run from {edges[0]:g} to {edges[n]:g} cm, and L∞ is {Linf:g} cm.")
+    if n < length.size:
+        notes.append(f"Left out the classes above L∞, up to {edges[-1]:g} cm.")
+    if lost and P[n - 1] < 0.9:
+        notes.append(f"Caution: P is {P[n - 1]:.2f} in the last class, and so for all longer fish.")
+    with table.naming_the_file():
+        source = table.source(pools=True)
+        return Classes(edges=np.minimum(edges[: n + 1] / Linf, 1), P=P[:n], source=source)
+
+
+def _columns(table: Table) -> tuple[list[int], list[int]]:
+    """The columns of fish retained and escaped, or else the column of P and nothing."""
+    has_P = "P" in table.choices or any(
+        rank(x, "P") > rank(x, "retained") for x in table.header.values()
+    )
+    has_cover = any(rank(x, "escaped") for x in table.header.values())
+    if {"retained", "escaped"} & set(table.choices) or (has_cover and not has_P):
+        rows.leave_out_totals(table, "all")
+        found = {name: table.find(name, several=True) for name in ("retained", "escaped")}
+        for name in (name for name in found if not found[name]):
+            raise table.missing(name)
+        return found["retained"], found["escaped"]
+    if P := table.find("P"):
+        return P, []
+    mends = [table.offer("P", j) for j in counts.could_count(table)[:3]]
+    if len(pair := [table.choice(j) for j in counts.could_count(table)]) == 2:
+        case = "{!r} counts the fish in the codend, and {!r} those in its cover"
+        ways = (pair, pair[::-1])
+        mends = [
+            Mend(case.format(x, y), columns={"retained": x, "escaped": y}) for x, y in ways
+        ] + mends
+    raise table.missing("P", RESHAPE, *mends)
+
+
+def _share_held(table: Table, length: Array, held: Array, lost: Array) -> Array:
+    if not (seen := held + lost > 0).any():
+        raise ValueError(f"{table.file} counts no fish.")
+    table.notes.append(f"P is the share of {(held + lost).sum():.10g} fish that the codend held.")
+    if not seen.all():
+        table.notes.append(f"P is interpolated where no fish was seen: {listed(length[~seen])} cm.")
+    return np.interp(length, length[seen], held[seen] / (held + lost)[seen], left=0)

@@ -1,0 +1,118 @@
+"""What one cell holds: a number, a range, a word, an error, or nothing."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+Cell = str | float  # a workbook's numbers stay numbers; an empty cell is ""
+
+UNCALCULATED = "#FORMULA!"  # stands for a formula that was saved with no result
+_MISSING = {"", "na", "n/a", "n.a.", "nan", "<na>", "null", "nd", "-", "--", "."}
+_RANGE = r"[\[(]?([\d.,]+) ?(?:-+ ?<?|to) ?([\d.,]+)[\])]?|[\[(]([\d.]+), ?([\d.]+)[\])]"
+
+
+def each(cells: pd.Series, function: Callable[[Any], object], dtype: type = bool) -> Any:
+    """An array of ``function(cell)``. Long columns repeat themselves, so each is done once."""
+    codes, distinct = pd.factorize(cells.to_numpy(object))
+    return np.array([*map(function, distinct), function("")], dtype)[codes]  # None has code -1
+
+
+def tidy(value: object) -> Cell:
+    """A number as a float, and anything else as plain text with no blanks around it."""
+    if isinstance(value, int | float | np.number) and not isinstance(value, bool):
+        return float(value)
+    text = str(value)
+    if not text.isascii():
+        # A raised footnote mark must not turn into a digit, as it would under NFKC.
+        text = unicodedata.normalize("NFKC", re.sub("[¹²³⁰-⁹]", "*", text))
+        text = re.sub("[\u200b-\u200f\ufeff]", "", re.sub("[\u2010-\u2015\u2212]", "-", text))
+    return text.strip().removesuffix(" 00:00:00")
+
+
+def shown(cell: object) -> str:
+    """A cell as a person would type it, on one line: 2018, and not 2018.0."""
+    return f"{cell:.12g}" if isinstance(cell, float) else " ".join(str(cell).split())
+
+
+@lru_cache(maxsize=8192, typed=True)
+def key(cell: object) -> str:
+    """The same for cells that mean the same, such as "Hake" and "hake", or "01" and 1."""
+    text = shown(tidy(cell)).casefold()
+    if re.fullmatch(r"\d{1,12}([.,]\d+)?", text):
+        return shown(float(text.replace(",", ".")))
+    return "" if text in _MISSING else text
+
+
+def listed(texts: Iterable[object], most: int = 12) -> str:
+    """Some texts, for a message."""
+    texts = [str(text) for text in texts]
+    return ", ".join(texts[:most]) + (f" and {len(texts) - most} more" if texts[most:] else "")
+
+
+def counted(n: int, noun: str) -> str:
+    """One row, or two rows."""
+    return f"1 {noun}" if n == 1 else f"{n} {noun}s"
+
+
+@lru_cache(maxsize=4096)
+def readings(text: str) -> dict[str, float]:
+    """What ``text`` means under each decimal mark with which it is a number."""
+    found = {}
+    for mark, thousands in (".,", ",."):
+        group = f"[{thousands} '’]"
+        whole = rf"\d*|[1-9]\d{{0,2}}(?:{group}\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}"
+        pattern = rf"[+-]?(?=[.,]?\d)(?:{whole})(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?"
+        if re.fullmatch(pattern, text):
+            found[mark] = float(re.sub(group, "", text).replace(mark, "."))
+    return found
+
+
+def parts(cell: Cell) -> tuple[list[Cell], str]:
+    """A cell's number, or the two ends of its range, and the unit after it: "10-12 cm" has both."""
+    if isinstance(cell, float):
+        return [cell], ""
+    match = re.fullmatch(r"(.*[\d\])]) ?(%|[^\W\d]+)\.?", cell[:80])
+    text, unit = (match[1], match[2].casefold()) if match else (cell[:80], "")
+    if match := re.fullmatch(_RANGE, text):
+        return [end for end in match.groups() if end], unit
+    return [text], unit
+
+
+@lru_cache(maxsize=8192)
+def value(cell: Cell) -> float | None:
+    """Roughly what number a cell begins with, if it is a number, a range or a plus group."""
+    if isinstance(cell, float):
+        return cell
+    return next(iter(readings(str(parts(cell.rstrip("+ "))[0][0])).values()), None)
+
+
+def is_number(cell: Cell) -> bool:
+    """Whether `value` finds one."""
+    return value(cell) is not None
+
+
+def is_year(cell: Cell) -> bool:
+    """Whether a cell could be a year. R puts an X before it in a header."""
+    return bool(re.fullmatch(r"[Xx]?(19|20)\d\d", shown(cell)))
+
+
+def is_missing(cell: Cell) -> bool:
+    """Whether a cell is empty, or says that it is."""
+    return isinstance(cell, str) and cell.casefold() in _MISSING
+
+
+def is_error(cell: Cell) -> bool:
+    """Whether a cell is a spreadsheet's error, in any language: #N/A, #¡VALOR!, #ДЕЛ/0!."""
+    text = str(cell)
+    return bool(re.fullmatch(r"#[^\d\s]\S*|Err:\d+", text)) and text[3:] == text[3:].upper()
+
+
+def is_word(cell: Cell) -> bool:
+    """Whether a cell could be a header. A mistyped number, such as "42a", could not."""
+    begins_with_a_letter = re.match(r"\W*[^\W\d]|%", str(cell))
+    return bool(begins_with_a_letter) and not (is_missing(cell) or is_error(cell))

@@ -1,0 +1,134 @@
+"""Find the header in a grid, and rate how like a table the grid is with that header."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ypr_teach.reading import headers
+from ypr_teach.reading.cells import TOP, Grid, Rows, from_rows
+from ypr_teach.reading.table import Choices, as_list, chosen, same_header
+from ypr_teach.reading.text import Cell, is_error, is_missing, is_number, is_word, is_year, value
+
+
+class View(NamedTuple):
+    """A grid, and the place of its header or else its first row. The first five fields rate it."""
+
+    names: int  # how many of the wanted columns the header names
+    wide_enough: bool  # for the columns that were chosen by number
+    numbers_next: bool
+    has_header: bool
+    aligned: bool  # which tells 10,5 under two headers from 10,5 cm under one
+    top: int
+    grid: Grid
+
+
+def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -> Iterator[View]:
+    """The ways in which a grid could be a table, as it stands or turned on its side."""
+    widest = max([0, *(x for x in chosen(choices) if isinstance(x, int) and not is_year(x))])
+
+    def view(grid: Grid, top: int, named: list[int], has_header: bool = True) -> View:
+        header, below = grid.top[top], _below(grid.top, top + has_header)[:20]
+        widths = {len(row) for row in below} or {0}
+        first = [x for row in below for x in (row[named[0] :][:1] if named else row) if x != ""]
+        numbers_next = not named or any(is_number(x) and not is_year(x) for x in first[:1])
+        aligned = 1 < len(header) == (max(widths) if has_header else min(widths))
+        if len(header) == 2 and grid.separator == ",":
+            is_unit = header[1] in headers.FIELDS["length"].units  # as in "Length, cm"
+            aligned = aligned and not is_unit and (has_header or decimal != ",")
+        if [row[0] for row in below] == [str(n + 1) for n in range(len(below))]:
+            aligned = aligned or widths == {len(header) + 1}  # R's row names
+        wide_enough = max(*widths, len(header)) >= widest
+        rating = len(named), wide_enough, numbers_next, has_header, aligned and not grid.turned
+        return View(*rating, top, grid)
+
+    for way in [grid, _turned(grid)] if names and len(grid.top) < TOP else [grid]:
+        for i, row in enumerate(way.top):
+            if not (places := named_in(row[:500], names, choices)):
+                continue
+            below = _below(way.top, i + 1)
+            cells = (r[j] for r in below[:20] for j in places.values() if j < len(r))
+            has_data = any(not (is_word(x) or is_missing(x)) for x in cells)
+            is_alone = not below and not any(map(is_number, row))
+            if (has_data or is_alone) and (way is grid or len(places) > 1 or names[0] in places):
+                yield view(way, i, list(places.values()))
+    if grid.header is not None:
+        yield view(grid, grid.header, [])
+    elif start := _start(grid.top, choices.get("length", "all") != "all"):
+        yield view(grid, start[0], [], start[1] or not names)
+
+
+def named_in(row: list[Any], names: list[str], choices: Choices) -> dict[str, int]:
+    """Those of ``names`` that a row could head, each with the place of its cell."""
+
+    def is_for(name: str, cell: Cell) -> bool:
+        if name not in choices:
+            return isinstance(cell, str) and headers.rank(cell, name) > 0
+        picks = [x for x in as_list(choices[name]) if isinstance(x, str) or is_year(x)]
+        return any(same_header(cell, x) for x in picks if x != "all")
+
+    places = {name: [j for j, cell in enumerate(row) if is_for(name, cell)] for name in names}
+    return {name: found[0] for name, found in places.items() if found}
+
+
+def is_blank(row: list[Cell]) -> bool:
+    """Whether a row is empty, or a ruled line."""
+    text = " ".join(map(str, row)).strip()
+    return not text.strip("-=:` ") and text not in ("-", "--")
+
+
+def is_comment(row: list[Cell]) -> bool:
+    """Whether a row begins with #, and that is not an error or a fish's tag."""
+    first = str(next((cell for cell in row if cell != ""), ""))
+    if not first.startswith("#") or is_error(first) or first[1:2].isdigit():
+        return False
+    return first[1:2] in ("", " ") or not any(map(is_number, row))
+
+
+def heads(row: list[Cell], below: list[Cell]) -> bool:
+    """Whether ``row`` has a word where the row below has a number."""
+    return any(is_word(x) and is_number(y) for x, y in zip(row, below, strict=False))
+
+
+def steps_evenly(x: Any) -> float:
+    """The share of values that lie one step, the commonest, above the value before them."""
+    rises = np.diff(x[:5000]).round(6)
+    most = np.unique(rises[rises > 0], return_counts=True)[1].max(initial=0)
+    return float(most / rises.size) if most > 1 else 0
+
+
+def _below(rows: Rows, start: int) -> Rows:
+    return [row for row in rows[start : start + 40] if not (is_blank(row) or is_comment(row))]
+
+
+def _turned(grid: Grid) -> Grid:
+    rows = list(grid.top)
+    for i, (row, below) in enumerate(zip(rows, rows[1:], strict=False)):
+        if row and len(below) == len(row) + 1 and re.fullmatch(r"X?\d.*", str(row[0])):
+            rows[i] = ["", *row]  # R leaves the corner out
+    turned = from_rows(grid.file, list(zip_longest(*rows, fillvalue="")))
+    return replace(turned, sheet=grid.sheet, notes=grid.notes, turned=True)
+
+
+def _start(rows: Rows, length_is_chosen: bool) -> tuple[int, bool] | None:
+    """With no header that we know: the row where the table begins, and whether it is a header."""
+    order = [i for i, row in enumerate(rows) if not (is_blank(row) or is_comment(row))]
+    for k, i in enumerate(order):
+        row, below = rows[i], [rows[later] for later in order[k + 1 :]]
+        is_title = below and not any(map(is_number, below[0])) and any(map(is_word, below[0]))
+        if not any(map(is_number, row)) or is_title or (below and heads(row, below[0])):
+            continue
+        above, filled = (len(x) - x.count("") for x in (rows[order[k - 1]] if k else [], row))
+        if above >= filled - 1 and above > filled / 2:
+            return order[k - 1], True
+        # The first row of numbers is a header if they are years, or classes. If not, it is a fish.
+        places = [j for j, cell in enumerate(row) if is_number(cell)]
+        x = np.array([value(row[j]) for j in places])
+        if all(is_year(row[j]) for j in places):
+            rest = [value(r[j]) or 0 for r in below for j in places if j < len(r)]
+            return i, bool(0 < np.ptp(x) < 3 * x.size or x.min() > 1.5 * max(rest, default=0))
+        return i, not length_is_chosen and bool((np.diff(x) > 0).all()) and steps_evenly(x) >= 0.5
+    return None

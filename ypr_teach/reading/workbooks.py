@@ -1,0 +1,186 @@
+"""The sheets of an .xlsx, .ods or .xls workbook, as rows of cells.
+
+Calamine is quick, but shows an error or an uncalculated formula as an empty cell, and 50% as 0.5.
+So those cells are first rewritten as the text that a person would see. An .xls file cannot be
+rewritten so, and goes to xlrd, which shows all three.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+from xml.etree import ElementTree
+
+import xlrd
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+from ypr_teach.reading.limits import MAX_CELLS, MAX_UNPACKED, require_few_cells, require_small
+from ypr_teach.reading.text import UNCALCULATED, listed
+
+_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+Sheets = dict[str, list[Any]]
+
+
+def is_workbook(data: bytes) -> bool:
+    """Going by its first bytes, since a file's ending often lies."""
+    return data.startswith((_ZIP, _XLS))
+
+
+def sheets(file: str, data: bytes) -> tuple[Sheets, list[str]]:
+    """The visible sheets by title, and notes on what was left out."""
+    notes: list[str] = []
+    try:
+        visible, titles = _old(file, data) if data.startswith(_XLS) else _zipped(file, data, notes)
+    except Exception as error:  # the libraries fail in many ways on a damaged or foreign file
+        if str(error).startswith(file):
+            raise
+        raise ValueError(
+            f"{file} is not an .xlsx, .xls or .ods workbook that can be read, or it has a "
+            "password. Open it in your spreadsheet program and save it as .xlsx or CSV."
+        ) from error
+    if hidden := [repr(title) for title in titles if title not in visible]:
+        notes.append(f"Hidden sheets were left out: {listed(hidden)}.")
+    return visible, notes
+
+
+def _is_percent(number_format: str) -> bool:
+    return "%" in re.sub(r'"[^"]*"|\\.', "", number_format)  # a quoted % is only a label
+
+
+def _percent(share: Any) -> str:
+    return f"{100 * float(share):.12e}%"  # in this form its point cannot be a thousands mark
+
+
+def _old(file: str, data: bytes) -> tuple[Sheets, list[str]]:
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
+
+    def seen(cell: Any) -> object:
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code[cell.value]
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+        if cell.ctype == xlrd.XL_CELL_NUMBER:
+            form = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or ""
+            return _percent(cell.value) if "%" in form and _is_percent(form) else cell.value
+        return cell.value or (UNCALCULATED if cell.ctype == xlrd.XL_CELL_TEXT else "")
+
+    visible = {}
+    for sheet in book.sheets():
+        if not sheet.visibility:
+            require_few_cells(file, sheet.nrows, sheet.ncols)
+            visible[sheet.name] = [list(map(seen, row)) for row in sheet.get_rows()]
+    return visible, book.sheet_names()
+
+
+def _zipped(file: str, data: bytes, notes: list[str]) -> tuple[Sheets, list[str]]:
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as old,
+        zipfile.ZipFile(copy := io.BytesIO(), "w") as new,
+    ):
+        size = sum(part.file_size for part in old.infolist())
+        require_small(f"{file}, unpacked,", size, MAX_UNPACKED)
+        rewritten = _ods if "content.xml" in old.namelist() else _xlsx
+        for name, content in rewritten(file, old, notes):
+            new.writestr(name, content)
+    copy.seek(0)
+    book = CalamineWorkbook.from_filelike(copy)
+    visible = [x.name for x in book.sheets_metadata if x.visible == SheetVisibleEnum.Visible]
+    rows = {x: book.get_sheet_by_name(x).to_python(skip_empty_area=False) for x in visible}
+    return rows, book.sheet_names
+
+
+def _xlsx(file: str, book: zipfile.ZipFile, notes: list[str]) -> Iterator[tuple[str, bytes]]:
+    percents = _percent_styles(book)
+    # Programs that write formulas without working them out store nothing, or 0 and this flag.
+    zero_is_no_result = b"fullCalcOnLoad" in book.read("xl/workbook.xml")
+
+    def seen(cell: re.Match[bytes]) -> bytes:
+        attributes = dict(re.findall(rb'(\w+)="([^"]*)"', cell[1]))
+        kind, result = attributes.get(b"t", b"n"), b"".join(re.findall(rb"<v>([^<]*)", cell[2]))
+        if kind == b"n" and b"<f" in cell[2] and result in (b"", b"0" * zero_is_no_result):
+            result = UNCALCULATED.encode()
+        elif kind == b"n" and result and attributes.get(b"s") in percents:
+            result = _percent(result).encode()
+        elif kind != b"e":
+            return cell[0]
+        return b'<c %s t="str"><v>%s</v></c>' % (re.sub(rb'\bt="\w+"', b"", cell[1]), result)
+
+    cells = 0
+    for name in book.namelist():
+        xml = book.read(name)
+        if re.search(rb"<(\w+:)?sheetData>", xml):
+            if prefix := re.search(rb"<(\w+:)sheetData>", xml):
+                xml = xml.replace(b"<" + prefix[1], b"<").replace(b"</" + prefix[1], b"</")
+            rows, columns = _reach(xml)
+            far = rb'<c r="[A-Z]{3}\d+"[^>]*(?<!/)>.*?</c>'
+            if rows * columns > MAX_CELLS and 0 < len(re.findall(far, xml)) < 100:
+                notes.append("A few cells far to the right, beyond column ZZ, were left out.")
+                rows, columns = _reach(xml := re.sub(far, b"", xml))
+            require_few_cells(file, rows, columns)
+            require_few_cells(f"{file}, with all its sheets,", (cells := cells + rows * columns), 1)
+            if percents or b"<f" in xml or b't="e"' in xml:
+                xml = re.sub(rb"<c\b([^>]*)(?<!/)>(.*?)</c>", seen, xml, flags=re.S)
+        yield name, xml
+
+
+def _reach(xml: bytes) -> tuple[int, int]:
+    """The last row and column that hold anything. A cell that is only formatted does not count."""
+    filled = rb'<c [^>]*?\br="%s"[^>]*(?<!/)>(?!</c>)'
+    rows = set(re.findall(filled % rb"[A-Z]+(\d+)", xml)) or {b"0"}
+    letters = max(
+        set(re.findall(filled % rb"([A-Z]+)\d+", xml)) or {b""}, key=lambda x: (len(x), x)
+    )
+    return max(map(int, rows)), sum((x - 64) * 26**i for i, x in enumerate(letters[::-1]))
+
+
+def _percent_styles(book: zipfile.ZipFile) -> set[bytes]:
+    if "xl/styles.xml" not in book.namelist():
+        return set()
+    styles = ElementTree.fromstring(book.read("xl/styles.xml"))
+    forms = {"9": "0%", "10": "0.00%"}  # built in
+    forms |= {x.attrib["numFmtId"]: x.attrib["formatCode"] for x in styles.iterfind("*/{*}numFmt")}
+    used = (forms.get(x.get("numFmtId", ""), "") for x in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {b"%d" % i for i, form in enumerate(used) if _is_percent(form)}
+
+
+def _ods(file: str, book: zipfile.ZipFile, _: list[str]) -> Iterator[tuple[str, bytes]]:
+    def repeats(xml: bytes, what: bytes) -> int:
+        return sum(int(n) - 1 for n in re.findall(rb'number-%s-repeated="(\d+)"' % what, xml))
+
+    def seen(cell: re.Match[bytes]) -> bytes:
+        attributes, shown = dict(re.findall(rb'([\w:-]+)="([^"]*)"', cell[1])), cell[3]
+        is_formula = b"table:formula" in attributes
+        if b"error" in attributes.values() or (
+            is_formula and re.match(b"#[^#]|Err:", shown or b"")
+        ):
+            text = "#ERROR!"
+        elif attributes.get(b"office:value-type") == b"percentage":
+            text = _percent(attributes[b"office:value"])
+        elif is_formula and shown is None and not re.search(rb"office:[\w-]*value=", cell[1]):
+            text = UNCALCULATED
+        else:
+            return cell[0]
+        new = f' office:value-type="string" office:string-value="{text}"'.encode()
+        return (
+            b"<table:table-cell"
+            + re.sub(rb'(office|calcext):[\w-]+="[^"]*"', b"", cell[1])
+            + new
+            + cell[2]
+        )
+
+    xml, cells = book.read("content.xml"), 0
+    if re.search(rb'table:formula|"percentage"|"error"', xml):
+        xml = re.sub(rb"<table:table-cell([^>]*?)(/?>)(?=\s*<text:p/?>([^<]*)|)", seen, xml)
+    for sheet in xml.split(b"<table:table ")[1:]:
+        rows = sheet.rpartition(b"office:value-type")[0].split(b"<table:table-row")[1:]
+        filled = [row.rpartition(b"office:value-type") for row in rows[:-1]]
+        spans = [x + y.partition(b">")[0] for x, _, y in filled if x] + rows[-1:]
+        width = max((x.count(b"table-cell ") + repeats(x, b"columns") for x in spans), default=0)
+        height = len(rows) + sum(repeats(row, b"rows") for row in rows if b"rows-rep" in row)
+        require_few_cells(file, height, width)
+        require_few_cells(f"{file}, with all its sheets,", (cells := cells + height * width), 1)
+    for name in book.namelist():
+        yield name, xml if name == "content.xml" else book.read(name)
