@@ -49,6 +49,7 @@ LAYOUTS = {
     "kinds of length": ("kind,length,n\ntotal,11,3\nfork,13,7\nfork,15,2", {}, "'kind' (2 values: total, fork)"),
     "where, with a list": ("gear,length,n\nTrawl,11,3\nseine ,13,7\nhook,13,9\ntrawl,15,2", {"where": {"Gear": ["trawl", "seine"]}}, "3 of 4 rows", "'gear' (2 values"),
     "where, with a gap": ("year,length,n\n2020,11,3\n2020,13,7\nNA,13,9\n2020.0,15,2", {"where": {"year": 2020}}, "missing in 1"),
+    "where, with a misspelling": ("species,length,n\nHake,11,3\nhake.,13,7\nHkae,13,9\nHAKE,15,2", {"where": {"species": "hake"}}, "the rest: Hkae"),
     "one species, spelt twice": ("Species,length,n\nHake,11,3\nhake,13,7\n,15,2", {}),
     "names that are not Latin": ("x,length,n\nPurse seine,11,3\nBottom trawl,13,7\nGill net,15,2", {}, "'x' (3 values"),
 }  # fmt: skip
@@ -91,6 +92,8 @@ def test_every_layout_gives_the_same_fish_and_says_what_it_did(saved, layout):
         ("year,length\n2019,12\n,13\n,12\n2020,14\n,15", {"where": {"year": 2019}}, "Fill it down.*Reshaping in pandas", []),
         ("length\n12 cm\n130 mm", {}, "row 3.*not in cm", []),
         ("length (cm)\n120 mm\n130 mm", {}, "row 2.*not in cm", []),
+        ("Year,<20,20,22,24\n2019,9,1,2,3", {}, "row 1, column 2.*open-ended", []),
+        ("Year,20,22,24,over 25\n2019,9,1,2,3", {}, "row 1, column 5.*not a number", []),
         ("length\n12 kg", {}, "not a number", []),
         ("42a\n37\n55", {"columns": {"length": 1}}, "row 1.*'42a' is not a number", []),
         ("length,n\n10,4\n11,9\n\nlength,n\n10,3", {}, "row 5.*Reshaping in pandas", []),

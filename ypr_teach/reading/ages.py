@@ -67,7 +67,8 @@ def read_age_table(
         if is_empty or (name == "M" and M is not None):
             table.used.remove(found.pop(name))
     read = {name: Column(table, j, name) for name, j in found.items()}
-    values = {"M": yearly_M(table, M)} | {name: x.values()[order] for name, x in read.items()}
+    values: dict[str, Any] = {name: column.values()[order] for name, column in read.items()}
+    values.setdefault("M", yearly_M(table, M))
     with table.naming_the_file():
         plus_group = has_plus if plus_group is None else plus_group
         result = AgeTable(age=age, plus_group=plus_group, name=name_of(path), **values)

@@ -12,6 +12,7 @@ from ypr_teach.reading.text import counted, each, is_year, key, value
 from ypr_teach.reading.views import steps_evenly
 
 ONE_EACH = Mend("each row is one fish", columns={"count": None})
+EVERY = Mend("its columns of counts are to be added up", columns={"count": "all"})
 
 
 def counts_in(table: Table, columns: list[int]) -> Array:
@@ -89,8 +90,8 @@ def require_single_fish(table: Table, length: Column) -> None:
         or any(_like_classes(table, x, j) for j in columns[:3])
     ):
         mends = [table.offer("count", j) for j in named or columns[:1] + columns[1:][-1:]]
-        if columns[1:] and not named:
-            mends.append(Mend(f"{table.label(*columns)} all hold counts", columns={"count": "all"}))
+        if columns[1:]:
+            mends.append(EVERY)
         raise table.missing("count", "Its rows seem to be classes, not fish.", *mends, ONE_EACH)
     table.notes.append("There is no column of counts, so each row was taken as one fish.")
 
@@ -107,7 +108,7 @@ def require_true_counts(table: Table, j: int, count: Array, length: Column) -> N
         raise table.stop(first, j, problem, ONE_EACH, table.offer("count", j))
     beside = [k for k in could_count(table) if key(table.header[k]) == "m" and table.means(j, "f")]
     if beside := beside or [k for k in could_count(table) if k == j + 1 and not table.header[k]]:
-        mends = Mend("all hold counts", columns={"count": "all"}), table.offer("count", j)
+        mends = EVERY, table.offer("count", j)
         raise table.stop(first, j, f"{table.label(*beside)} may hold counts too.", *mends)
     if repeats.any() and not table.spare():
         problem = f"length {x[repeats][0]:g} is repeated, and no column tells the rows apart."

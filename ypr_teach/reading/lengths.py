@@ -13,7 +13,7 @@ from ypr_teach.reading.column import Column, key_column
 from ypr_teach.reading.layout import read_table
 from ypr_teach.reading.stops import RESHAPE, Mend, Stop, with_advice
 from ypr_teach.reading.table import Choices, Table
-from ypr_teach.reading.text import Cell, counted, is_number, is_year
+from ypr_teach.reading.text import Cell, counted, is_year, labels_a_class
 
 Rows = tuple[Array, Array | None, Array]  # midpoints, the classes' limits if known, and counts
 
@@ -147,7 +147,7 @@ def _bare(header: Cell) -> Cell:
 def _across(table: Table) -> list[int]:
     """The columns whose headers are length classes, such as 22, L22 or "22-24 cm"."""
     bare = {j: _bare(table.header[j]) for j in table.spare()}
-    found = [j for j in bare if is_number(bare[j]) and not is_year(bare[j])]
+    found = [j for j in bare if labels_a_class(bare[j]) and not is_year(bare[j])]
     others = [j for j in table.spare(numbers=True) if j not in found]
     has_lengths = any(table.means(j, "length") and not table.holds(j, is_year) for j in others)
     are_months_or_ages = len(found) < 25 and {"1", "2", "3"} <= set(bare.values())

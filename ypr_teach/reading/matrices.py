@@ -18,7 +18,7 @@ from ypr_teach.reading.headers import rank
 from ypr_teach.reading.layout import read_table, require_names
 from ypr_teach.reading.stops import RESHAPE, Mend, Stop, with_advice
 from ypr_teach.reading.table import Table, as_list
-from ypr_teach.reading.text import each, is_number, is_year, key, listed, shown, value
+from ypr_teach.reading.text import each, is_year, key, labels_a_class, listed, shown, value
 
 
 @with_advice
@@ -120,7 +120,9 @@ def _matrix(table: Table) -> _Matrix:
         )
         labels = {k: header[k] if years else "" for k in years or spare[1:]}
     else:
-        ages = [j for j in spare if is_number(bare_age(header[j])) or header[j].casefold() == "+gp"]
+        ages = [
+            j for j in spare if labels_a_class(bare_age(header[j])) or header[j].casefold() == "+gp"
+        ]
         year = [j for j in spare if j not in ages and is_year(table.cells[j].iloc[0])][:1]
         if not ages or (not year and len(table.cells) > 1):
             raise ValueError(

@@ -72,10 +72,12 @@ def _keep(table: Table, name: object, wanted: list[object]) -> int:
             f"of rows, so where= would miss the rest. Fill it down. {RESHAPE}"
         )
     keep = keys.isin(map(key, wanted)).to_numpy()
+    others = [x for x in table.values(j) if key(x) not in map(key, wanted)]
+    if unknown := keys[~keep].eq("").sum():
+        others.insert(0, f"missing in {unknown}")
     note = f"Kept the {keep.sum()} of {keep.size} rows where {table.label(j)} is "
-    unknown = keys[~keep].eq("").sum()
-    note += listed(map(shown, wanted)) + (f". It is missing in {unknown}." if unknown else ".")
-    table.notes.append(note)
+    note += listed(map(shown, wanted))
+    table.notes.append(note + (f" (the rest: {listed(others, 6)})." if others else "."))
     table.cells = table.cells[keep]
     if not wanted[1:]:
         table.used.add(j)

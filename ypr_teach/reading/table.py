@@ -147,7 +147,7 @@ class Table:
         """The error for a column that is not there. By default, it offers the likeliest ones."""
         spare = self.spare(numbers=True)
         likely = [j for j in spare if self.means(j, name)] or [
-            j for j in spare if not self.means(j, "group", "species") or name == "age"
+            j for j in spare if not self.means(j, "group", "species", "length") or name == "age"
         ]
         has = "It has no header."
         if any(self.header.values()):

@@ -45,7 +45,7 @@ def key(cell: object) -> str:
     text = shown(tidy(cell)).casefold()
     if re.fullmatch(r"\d{1,12}([.,]\d+)?", text):
         return shown(float(text.replace(",", ".")))
-    return "" if text in _MISSING else text
+    return "" if text in _MISSING else text.rstrip(". ")
 
 
 def listed(texts: Iterable[object], most: int = 12) -> str:
@@ -94,6 +94,11 @@ def value(cell: Cell) -> float | None:
 def is_number(cell: Cell) -> bool:
     """Whether `value` finds one."""
     return value(cell) is not None
+
+
+def labels_a_class(cell: Cell) -> bool:
+    """Whether a header is a length or an age, even one that cannot be read, such as "<20"."""
+    return bool(re.match(r"(?i)\W*(under|over|below|above|less than|more than)?\W*\d", shown(cell)))
 
 
 def is_year(cell: Cell) -> bool:
