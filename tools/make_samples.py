@@ -1,4 +1,4 @@
-"""Write lesson 08's sample files. All three are simulated, and say so in their first line.
+"""Write lesson 08's sample files. All are simulated, and say so in their first line.
 
 python -m tools.make_samples
 """
@@ -32,6 +32,19 @@ def lengths() -> str:
     return "\n".join([title, "length (cm),count", *rows, ""])
 
 
+def by_month() -> str:
+    """The same fish as a field office keeps them: in mm, by month, with gaps and a total."""
+    rng = np.random.default_rng(9)
+    rows = []
+    for line in lengths().splitlines()[2:]:
+        length, count = line.split(",")
+        months = [
+            str(n or "NA") for n in rng.multinomial(int(count), [0.15, 0.2, 0.1, 0.2, 0.2, 0.15])
+        ]
+        rows.append(",".join([f"{10 * float(length):.0f}", *months, count]))
+    return "\n".join(["Simulated trawl landings", "TL,Jan,Mar,May,Jul,Sep,Nov,Total", *rows, ""])
+
+
 def selection() -> str:
     """The same trawl's selection, by centimetre."""
     rows = [f"{x}-{x + 1},{TRAWL.probability((x + 0.5) / LINF):.3f}" for x in range(9, 20)]
@@ -53,8 +66,30 @@ def ages() -> str:
     )
 
 
+def _by_year(title: str, column: int, scales: list[float]) -> str:
+    """One column of `ages`, scaled for each year and laid out as an assessment does."""
+    rows = [line.split(",") for line in ages().splitlines()[2:]]
+    years = [
+        ",".join([str(year), *(f"{scale * float(row[column]):.3f}" for row in rows)])
+        for year, scale in enumerate(scales, 2021)
+    ]
+    return "\n".join([title, ",".join(["year", *(row[0] for row in rows)]), *years, ""])
+
+
+def F_by_year() -> str:
+    """The same stock's F at age, in four years."""
+    return _by_year("Simulated F at age", 1, [0.8, 0.66, 0.6, 0.54])
+
+
+def weight_by_year() -> str:
+    """Its weight at age, in kg."""
+    return _by_year("Simulated weight at age in kg", 2, [0.95, 1.03, 0.98, 0.99])
+
+
+FILES = (lengths, by_month, selection, ages, F_by_year, weight_by_year)
+
 if __name__ == "__main__":
-    for make in (lengths, selection, ages):
+    for make in FILES:
         (FOLDER / f"simulated_{make.__name__}.csv").write_text(
             make(), encoding="utf-8", newline="\n"
         )
