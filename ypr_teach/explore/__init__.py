@@ -14,6 +14,7 @@ from ypr_teach.explore.extensions import (
     relative_biomass,
     selection,
 )
+from ypr_teach.explore.fits import catch_curve_line, fit_by_eye, growth_spread, spawning_map
 from ypr_teach.explore.game import manager
 from ypr_teach.explore.lengths import relative_isopleth, relative_yield
 from ypr_teach.explore.recruits import lean_years, replacement, steady_yield
@@ -24,8 +25,11 @@ __all__ = [
     "age_table",
     "allometry",
     "beta_area",
+    "catch_curve_line",
     "cohort",
     "fishing_pressure",
+    "fit_by_eye",
+    "growth_spread",
     "isopleth",
     "lean_years",
     "lifespan",
@@ -41,6 +45,7 @@ __all__ = [
     "selection",
     "slices",
     "spawning",
+    "spawning_map",
     "steady_yield",
     "survival",
     "yield_curve",

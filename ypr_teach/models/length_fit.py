@@ -22,6 +22,7 @@ from ypr_teach.models.length_sample import LengthSample
 
 __all__ = [
     "biomass_per_recruit",
+    "deviance",
     "expected_counts",
     "fit",
     "residuals",
@@ -177,13 +178,12 @@ def fit(sample: LengthSample, *, Linf: float, MK: float, CV: float = 0.1) -> Len
     below = np.interp(
         sample.lower[1:], np.append(classes.lower, classes.upper[-1]), [0, *fitted.cumsum()]
     )
-    deviance = 2 * xlogy(classes.count, classes.count / fitted).sum() * classes.measured / total
     return LengthFit(
         **catch.fishery(x),
         expected=np.diff(below, prepend=0, append=fitted.sum()),
         classes=classes,
         fitted=fitted,
-        deviance=float(deviance),
+        deviance=deviance(classes, fitted),
     )
 
 
@@ -211,6 +211,12 @@ def expected_counts(
     require(SL95 > SL50, "SL95 must be above SL50 = {} cm, but is {}.", SL50, SL95)
     x = np.array([[-np.log(1 - E), SL50 / Linf, np.log((SL95 - SL50) / Linf)]])
     return np.asarray(sample.count.sum() * catch.shares(x)[0, :-1])
+
+
+def deviance(classes: LengthSample, fitted: Array) -> float:
+    """2·Σ count·ln(count/fitted), in fish measured. The likeliest fishery has the least."""
+    scale = classes.measured / classes.count.sum()
+    return float(2 * scale * xlogy(classes.count, classes.count / fitted).sum())
 
 
 def residuals(classes: LengthSample, fitted: Array) -> Array:

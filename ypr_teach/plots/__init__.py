@@ -15,6 +15,13 @@ from ypr_teach.plots.curves import (
     yield_curve,
 )
 from ypr_teach.plots.drawings import body_shapes, fates, life, mesh
+from ypr_teach.plots.fits import (
+    E_against_L_prime,
+    SPR_contours,
+    catch_curve_points,
+    fitted_lengths,
+    residuals,
+)
 from ypr_teach.plots.isopleths import isopleth, relative_isopleth
 from ypr_teach.plots.lengths import (
     catch_lengths,
@@ -50,13 +57,17 @@ __all__ = [
     "NUMBERS",
     "SPAWNING",
     "YIELD",
+    "E_against_L_prime",
+    "SPR_contours",
     "beta_area",
     "biomass_curve",
     "body_shapes",
+    "catch_curve_points",
     "catch_lengths",
     "cohort_biomass",
     "fates",
     "figure",
+    "fitted_lengths",
     "gear_curves",
     "growth",
     "isopleth",
@@ -72,6 +83,7 @@ __all__ = [
     "relative_isopleth",
     "relative_yield_curve",
     "relative_yield_curves",
+    "residuals",
     "rules_by_steepness",
     "selection",
     "slices",

@@ -4,11 +4,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ypr_teach.models import catch_curve, length_fit
-from ypr_teach.models._inputs import Array
+from ypr_teach.models._inputs import Array, require
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.models.length_sample import LengthSample
 from ypr_teach.plots.marks import ON_WHITE, bars, frame, guide, key, label
-from ypr_teach.plots.style import AGE_AXIS, E_AXIS, FISHING, GROWTH, MUTED, NUMBERS, SPAWNING
+from ypr_teach.plots.style import AGE_AXIS, FISHING, GROWTH, MUTED, NUMBERS, SPAWNING
 
 
 def fitted_lengths(ax: Axes, sample: LengthSample, fitted: Array, *, Linf: float) -> None:
@@ -67,7 +67,31 @@ def SPR_contours(ax: Axes, *, MK: float, Lm50: float, Lm95: float) -> None:
         if x.size:
             i = np.abs(y - height).argmin()
             label(ax, x[i], y[i], f"SPR {level}%", SPAWNING, "", fontsize=12, **ON_WHITE)
-    ax.set(xlabel=E_AXIS)
+
+
+def E_against_L_prime(
+    ax: Axes, sample: LengthSample, *, Linf: float, MK: float, L_prime: float | None = None
+) -> None:
+    """The E that a mean length gives for each choice of L' with 20 fish or more above it.
+
+    The band is two standard errors of sampling each way.
+    """
+    length_fit.require_one_unit(sample, Linf)
+    classes, rows = sample.grouped(), []
+    for start in classes.lower[classes.count > 0]:
+        caught = sample.above(start)
+        start, fish = caught.lower[0], sample.measured * caught.count.sum() / sample.count.sum()
+        spread = np.average((caught.length - caught.mean) ** 2, weights=caught.count)
+        mean = caught.mean + np.array([0, 2, -2]) * np.sqrt(spread / fish)
+        if fish >= 20 and spread > 0 and mean[1] < Linf:
+            rows.append([start, *(1 - MK * (mean - start) / (Linf - mean))])
+    require(len(rows) > 0, "There are too few fish below L∞ to plot E against L'.")
+    x, E, low, high = np.transpose(rows).clip(0)
+    ax.fill_between(x, low, high, fc=(FISHING, 0.2))
+    ax.plot(x, E, "o-", color=FISHING, markersize=5)
+    frame(ax, "Choice of $L'$ (cm)", "$E$ from the mean length", (0.9 * x[0], 1.05 * x[-1]), top=1)
+    if L_prime is not None:
+        guide(ax, sample.above(L_prime).lower[0], "$L'$", NUMBERS)
 
 
 def at_age(ax: Axes, table: AgeTable) -> None:

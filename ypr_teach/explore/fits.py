@@ -1,0 +1,160 @@
+"""Explorers of a whole length sample (lesson 09). The default sample is the goatfish."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ypr_teach import plots, stocks
+from ypr_teach.explore.controls import MK_slider, c_slider, slider
+from ypr_teach.explore.engine import Explorer
+from ypr_teach.models import catch_curve, length_fit, relative
+from ypr_teach.models._inputs import Values, number, require
+from ypr_teach.models.length_sample import LengthSample
+from ypr_teach.plots.marks import bars, dot, frame, guide, level
+from ypr_teach.plots.style import E_AXIS
+
+
+def _or_goatfish(sample: LengthSample | None, Linf: float | None) -> tuple[LengthSample, float]:
+    if sample is None:
+        return stocks.goatfish_lengths, number("Linf", Linf or 23.1)
+    require(Linf is not None, "Linf is missing. Give your stock's L∞, in cm.")
+    length_fit.require_one_unit(sample, number("Linf", Linf))
+    return sample.grouped(), number("Linf", Linf)
+
+
+def catch_curve_line(
+    sample: LengthSample | None = None,
+    *,
+    Linf: float | None = None,
+    first: float | None = None,
+    last: float | None = None,
+) -> Explorer:
+    """Choose the classes that the catch curve's line goes through."""
+    classes, limit = _or_goatfish(sample, Linf)
+    length = catch_curve.points(classes, Linf=limit)[0]
+    require(length.size >= 3, "A catch curve needs 3 classes with fish below L∞.")
+    step = float(np.diff(length).min())
+
+    def draw(left: Axes, right: Axes, first: float, last: float) -> str:
+        used = (classes.length > first - step / 2) & (classes.length < last + step / 2)
+        shades = [(plots.NUMBERS, 0.75 if x else 0.25) for x in used]
+        width = classes.upper - classes.lower
+        bars(left, classes.lower, classes.count, width, fc=shades, ec="white")
+        frame(left, "Length (cm)", "Fish in the sample", (0, 1.1 * limit))
+        try:
+            ends = {"first": max(first - step / 2, 0), "last": min(last + step / 2, length[-1])}
+            line = catch_curve.fit(classes, Linf=limit, **ends)
+        except ValueError:
+            plots.catch_curve_points(right, classes, Linf=limit)
+            return "There is no line: it needs at least 3 points, and they must fall."
+        plots.catch_curve_points(right, classes, Linf=limit, line=line)
+        return (
+            f"Through {line.first:.4g} to {line.last:.4g} cm, Z/K = {line.ZK:.2f}, with a standard "
+            f"error of {line.ZK_se:.2f}."
+        )
+
+    first = classes.length[classes.count.argmax()] + step if first is None else first
+    last = length[-1] if last is None else last
+    controls = {
+        "first": slider("First class (cm)", number("first", first), length[0], length[-1], step),
+        "last": slider("Last class (cm)", number("last", last), length[0], length[-1], step),
+    }
+    return Explorer(draw, controls, name=classes.name)
+
+
+def growth_spread(
+    *, Linf: float = 23.1, MK: float = 1.5, L_prime: float = 14, E: float = 0.5, CV: float = 0
+) -> Explorer:
+    """What a spread in L∞ does to the catch above L', and to the E that its mean length gives."""
+    Linf, L_prime = number("Linf", Linf), number("L_prime", L_prime)
+    require(L_prime < 0.9 * Linf, "L_prime must lie well below L∞ = {} cm.", Linf)
+    width = (1.6 * Linf - L_prime) / 44
+    length = L_prime + width * np.arange(0.5, 44)
+    classes = LengthSample(length=length, count=np.arange(44, 0, -1))
+    knife_edge = {"SL50": L_prime, "SL95": L_prime + 0.001}
+
+    def draw(left: Axes, right: Axes, CV: float, E: float) -> str:
+        age = np.linspace(0, 4, 60)
+        for sds in (-2, -1, 1, 2, 0):
+            grown = Linf * (1 + sds * CV) * (1 - np.exp(-age))
+            left.plot(age, grown, "--" if sds else "-", color=plots.GROWTH, linewidth=1.5)
+        frame(left, "Age $x$ (in units of $1/K$)", "Length (cm)", (0, 4), top=1.5 * Linf)
+        level(left, L_prime, "$L'$", "sw", plots.FISHING)
+        count = length_fit.expected_counts(classes, E=E, Linf=Linf, MK=MK, CV=CV, **knife_edge)
+        mean = np.average(length, weights=count)
+        right.plot(length, 100 * count / count.sum() / width, color=plots.NUMBERS)
+        frame(right, "Length (cm)", "% of the catch, per cm", (L_prime, 1.4 * Linf))
+        guide(right, mean, "mean")
+        guide(right, Linf, r"$L_\infty$", plots.GROWTH)
+        found = 1 - MK * (mean - L_prime) / max(Linf - mean, 1e-9)
+        gives = f"E = {found:z.2f}" if found > 0 else "no fishing at all"
+        return f"The true E is {E:.2f}. The catch averages {mean:.1f} cm, which reads as {gives}."
+
+    controls = {
+        "CV": slider("Spread of L∞ among fish, CV", number("CV", CV), 0, 0.2, 0.01),
+        "E": slider("True exploitation rate E", number("E", E), 0.05, 0.8, 0.01),
+    }
+    return Explorer(draw, controls)
+
+
+def fit_by_eye(
+    sample: LengthSample | None = None,
+    *,
+    Linf: float | None = None,
+    MK: float = 1.5,
+    E: float = 0.5,
+    CV: float = 0.1,
+) -> Explorer:
+    """Move E and selection until the model's catch matches the sample."""
+    classes, limit = _or_goatfish(sample, Linf)
+
+    def draw(left: Axes, right: Axes, E: float, SL50: float, width: float) -> str:
+        gear = {"SL50": SL50, "SL95": SL50 + width}
+        fitted = length_fit.expected_counts(classes, E=E, Linf=limit, MK=MK, CV=CV, **gear)
+        plots.fitted_lengths(left, classes, fitted, Linf=limit)
+        plots.residuals(right, classes, fitted)
+        return f"The deviance is {length_fit.deviance(classes, fitted):,.0f}. Lower is better."
+
+    step = 10 ** np.floor(np.log10(limit / 100))
+    SL50, width, most = (
+        float(step * round(x / step)) for x in (0.7 * classes.mean, limit / 10, limit)
+    )
+    controls = {
+        "E": slider("Exploitation rate E = F/Z", number("E", E), 0, 0.95, 0.01),
+        "SL50": slider("Half are held at SL50 (cm)", SL50, 0, most, step),
+        "width": slider("SL95 − SL50 (cm)", width, step, 4 * width, step),
+    }
+    return Explorer(draw, controls, name=classes.name)
+
+
+def spawning_map(
+    *, E: float = 0.8, c: float = 0.55, MK: float = 1.5, mature: float = 0.6
+) -> Explorer:
+    """SPR laid over the yield isopleth, for a knife edge. ``mature`` is Lm50/L∞."""
+
+    def backdrop(left: Axes, _: Axes, MK: float, mature: float) -> None:
+        plots.relative_isopleth(left, MK=MK)
+        plots.SPR_contours(left, MK=MK, Lm50=mature, Lm95=1.15 * mature)
+        left.set_title("Blue: yield, % of best. Purple: SPR")
+
+    def draw(left: Axes, right: Axes, E: float, c: float, MK: float, mature: float) -> str:
+        def SPR(E: Values) -> Values:
+            lengths = {"SL50": c, "SL95": c + 0.001, "Lm50": mature, "Lm95": 1.15 * mature}
+            return 100 * length_fit.spawning_potential_ratio(
+                E=E, Linf=1, MK=MK, CV=0, b=3, **lengths
+            )
+
+        dot(left, E, c)
+        right.plot(x := np.linspace(0, 0.99, 60), SPR(x), color=plots.SPAWNING)
+        frame(right, E_AXIS, "SPR (% of unfished)", (0, 1), top=105)
+        level(right, 40, "target", "ne")
+        dot(right, E, SPR(E))
+        now, most = np.asarray(relative.yield_per_recruit(E=[E, 1], c=[c, 3 / (3 + MK)], MK=MK))
+        return f"This fishery gets {now / most:.0%} of the best yield, and an SPR of {SPR(E):.0f}%."
+
+    controls = {
+        "E": slider("Exploitation rate E = F/Z", number("E", E), 0, 0.99, 0.01),
+        "c": c_slider(c),
+        "mature": slider("Size at maturity Lm50/L∞", number("Lm50", mature), 0.3, 0.85, 0.01),
+        "MK": MK_slider(MK),
+    }
+    return Explorer(draw, controls, backdrop=backdrop, backdrop_uses=("MK", "mature"))
