@@ -84,7 +84,6 @@ __all__ = [
     "relative_yield_curve",
     "relative_yield_curves",
     "residuals",
-    "rules_by_steepness",
     "selection",
     "slices",
     "slope_curve",
