@@ -19,6 +19,9 @@ LAYOUTS = {
     "a total with another name": ("length,2021,Q1,Q2\n11,3,1,2\n13,7,4,3\n15,2,1,1", ALL, "as a total: '2021'"),
     "subtotals": ("length,a,b,H1,c,d,H2,Yr21\n11,1,1,2,1,0,1,3\n13,1,3,4,1,2,3,7\n15,0,1,1,0,1,1,2", ALL, "'H1', 'H2', 'Yr21'"),
     "columns that are no counts": ("no,year,length,a,b,% of all,mean weight\n1,2020,11,1,2,25,9\n2,2020,13,7,0,58,20\n3,2020,15,0,2,17,33", ALL, "'mean weight'"),
+    "gears": ("length,Net,Gillnet 50 mm\n11,1,2\n13,7,0\n15,0,2", ALL, "2 columns"),
+    "a crosstab": (",2019,2020\n11,1,2\n13,7,0\n15,0,2", ALL),
+    "a summary below": ("id,length,n\n1,11,3\n2,13,7\n3,15,2\nMean,13,4\nSD,2,2.6", {}, "2 rows marked"),
     "R's years": ("length,X2013,X2014\n11,9,3\n13,9,7\n15,NA,2", {"columns": {"count": 2014}}, "'X2013'"),
     "by date": ("date,length,n\n1/6,11,1\n1/6,13,4\n1/7,11,2\n1/7,13,3\n1/7,15,2", {}, "'date' (2 values: 1/6, 1/7)"),
     "sexes and their sum": ("sex,length,n\nf,11,1\nm,11,2\nboth,11,3\nf,13,7\nboth,13,7\nm,15,2\nboth,15,2", {}, "3 rows marked 'both'", "'sex' (2 values"),
@@ -70,7 +73,7 @@ def test_every_layout_gives_the_same_fish_and_says_what_it_did(saved, layout):
     ("content", "options", "saying", "fish"),
     [
         ("Year,Length,Qx\n2020,10,4\n2020,11,9\n2020,12,5\n2021,10,2\n2021,11,1", {}, "'Qx'.*seem to be classes", [21, 5]),
-        ("Length,Jan,Feb\n10,4,1\n11,9,1\n12,5,2", {}, "'Jan'", [18, 4, 22, 3]),
+        ("Length,Jan,Feb\n10,4,1\n11,9,1\n12,5,2", {}, "'Jan'", [22, 18, 4, 3]),
         ("Length,Jan\n10,4\n15,9\n25,5", {}, "classes", [18, 3]),
         ("haul,Length,frecuencia\n1,20,1\n1,31,2\n2,20,1", {}, "frecuencia", [4, 3]),
         ("Talla;Número\n10,5;4\n11,5;9\n12,5;5", {}, "no column for length", [18]),
@@ -80,8 +83,12 @@ def test_every_layout_gives_the_same_fish_and_says_what_it_did(saved, layout):
         ("haul,Number,Length\n1,1,20\n1,2,31\n1,3,24\n2,1,20\n2,2,28\n2,3,24", {}, "fishes' numbers", [6, 12]),
         ("No,Length,sex\n731,20,f\n102,31,m\n455,20,f", {}, "fishes' numbers", [3, 1288]),
         ("2014,2015\n41,64\n35,57\n52,", {}, "fish for each year", [2, 5]),
-        ("101,102,103\n41,64,30\n35,57,44", {}, "classes, or names", [271, 6]),
-        ("Talla,1,2,3\n10,4,1,1\n11,9,1,0\n12,5,2,0", {}, "no column for length", [18]),
+        ("101,102,103\n41,64,30\n35,57,44", {}, "may or may not", [6, 271]),
+        ("Talla,1,2,3\n10,4,1,1\n11,9,1,0\n12,5,2,0", {}, "no column for length", [23]),
+        (",4,5,6\n10,1,1,0\n11,2,3,0\n12,4,7,1", {}, "may or may not", [19, 19]),
+        ("year,length,sample\n2019,10,1\n2019,11,2\n2019,12,4\n2020,10,3\n2020,11,9\n2020,12,3", {}, "classes", [22, 6]),
+        (",talla,n\n5,10,4\n9,11,9\n12,12,5", {}, "no column for length", [18]),
+        ("Year,22,24,26\n2019,1,2,3", {"columns": {"count": "22"}}, "across the top", [6]),
         ("42\n37\n55\n37", {}, "no header", [4]),
         ("10,5\n11,14\n12,3", {"columns": {"length": 1}}, "decimal marks", [22, 3, 3]),
         ("year,length\n2019,12\n2020,14\n2020,12", {"where": {"year": 2021}}, "never 2021.*2019, 2020", [2]),
@@ -137,6 +144,11 @@ def test_species_are_known_by_their_scientific_names(saved, names):
     path = saved("x;length\n{0};12\n{1};31\n{0};14".format(*names))
     assert refusal(read_lengths, path, saying="more than one species")[0].mean == 13
     assert "Caution: 2 names of species" in read_lengths(path, where={"x": names}).source
+
+
+def test_common_names_are_known_under_a_header_such_as_fish(saved):
+    refusal(read_lengths, saved("ikan,length\nlayang,12\ntongkol,31\nlayang,14"), saying="species")
+    assert read_lengths(saved("fish,length\nA1,12\nA2,31\nA1,14")).count.sum() == 3
 
 
 def test_a_second_species_is_found_at_the_end_of_a_long_file(saved):
@@ -211,6 +223,17 @@ def test_seeded_surveys_as_fish_and_as_classes_in_any_order(saved, seed):
         path = saved(classes.sort_values(order, ascending=bool(seed % 2)).to_csv(sep=";"))
         as_classes = refusal(read_lengths, path, saying="'zz'")[0]
         assert as_classes.count == approx(as_fish.count)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_few_fish_from_each_of_many_hauls(saved, seed):
+    rng = np.random.default_rng(seed)
+    fish = pd.DataFrame(
+        {"haul": rng.integers(40, size=250), "length": rng.gamma(30, 1, 250).round()}
+    )
+    assert read_lengths(fish.assign(zz=rng.integers(1, 4, 250))).count.sum() == 250
+    classes = fish.value_counts().reset_index(name="zz").sample(frac=1, random_state=seed)
+    assert refusal(read_lengths, classes, saying="'zz'")[0].count.sum() == 250
 
 
 def test_a_dataframe_in_the_shapes_that_pandas_gives():

@@ -47,6 +47,8 @@ def grids(source: Source, encoding: str | None) -> list[Grid]:
     if isinstance(source, pd.DataFrame | pd.Series):
         return [_from_dataframe(pd.DataFrame(source))]
     name, data = load(source)
+    if data.startswith(b"%PDF"):
+        raise ValueError(f"{name} is a PDF. Copy its table into a spreadsheet, and save that.")
     if not workbooks.is_workbook(data):
         text = decode(data, encoding)
         if rows := lowestoft.rows_of(name, text):
@@ -119,7 +121,8 @@ def _tidied(cells: pd.DataFrame, untidy: bool = True) -> pd.DataFrame:
 
 def _from_dataframe(data: pd.DataFrame) -> Grid:
     require_few_cells("The DataFrame", *data.shape)
-    has_header = list(data.columns) != list(range(data.shape[1]))
+    is_numbered = list(data.columns) == list(range(data.shape[1])) and not data.columns.name
+    has_header = not is_numbered or all(map(is_year, data.index[:TOP]))
     header = [" ".join(map(str, x)) if isinstance(x, tuple) else x for x in data.columns]
     # An index of whole numbers with no name only counts the rows, unless they are years.
     index = data.index

@@ -76,7 +76,7 @@ def check_unit(column: Column, length: Array, count: Array) -> None:
                 f"the lengths jump from {x[i]:g} to {x[i + 1]:g}. Are some in mm and some in cm? "
                 "Give them all in one unit.",
             )
-    unit_caution(table, x, bool(column.unit), _condition(table, length))
+    unit_caution(table, x, bool(column.unit), _condition(table, length, count))
 
 
 def unit_caution(table: Table, x: Array, has_unit: bool, condition: float = 1) -> None:
@@ -92,15 +92,18 @@ def unit_caution(table: Table, x: Array, has_unit: bool, condition: float = 1) -
         why, unit = "they do not suit weights in g", "mm" if condition < 1 else "inches"
     else:
         return
-    mend = f"If so, give units={{'length': {unit!r}}}."
+    mend = f"If so, give units={{'length': {unit!r}}}." + (
+        "" if has_unit else " If not, give 'cm'."
+    )
     table.notes.append(f"Caution: are the lengths in {unit}? As read, {why}. {mend}")
 
 
-def _condition(table: Table, length: Array) -> float:
+def _condition(table: Table, length: Array, count: Array) -> float:
     """Fulton's 100·W/L³ in g and cm, which is near 1 for most fish, if there are weights."""
-    for j in (j for j in table.spare(numbers=True) if table.means(j, "weight")):
+    columns = table.spare(numbers=True) if np.median(count) == 1 else []
+    for j in (j for j in columns if table.means(j, "weight")):
         to_grams = FIELDS["weight"].units.get(unit_in(table.header[j], "weight"), 1)
         weight = to_grams * each(table.cells[j].iloc[:1000], lambda x: value(x) or 0, float)
-        if (both := (weight > 0) & (length[:1000] > 0)).any():
+        if (both := (weight > 0) & (length[:1000] > 0) & (count[:1000] == 1)).any():
             return float(np.median(100 * weight[both] / length[:1000][both] ** 3))
     return 1

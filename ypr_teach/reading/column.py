@@ -31,7 +31,7 @@ class Column:
             self._found[k] = [self._number(k, end) for end in ends]
         self.unit = self._convert({k: unit for k, (_, unit) in split.items()})
         self.ends: Array = self._found[self._codes]
-        self.is_range = abs(self.ends[:, 1] - self.ends[:, 0]) > 0
+        self.is_range = self.ends.max(axis=1) > self.ends.min(axis=1)
 
     def stop(self, place: int | np.integer, problem: str, *mends: Mend) -> Stop:
         """An error that points at one cell, counted from 0 down this column."""
@@ -150,7 +150,14 @@ def key_column(table: Table, name: str) -> int:
     if found := table.find(name):
         return found[0]
     j = min(table.header)
-    if table.header[j] or j in table.used or not table.used:
+    has_rival = any(table.means(k, name) for k in table.spare(numbers=True))
+    has_others = table.used or table.choices.get("count") == "all"
+    if (
+        table.header[j]
+        or j in table.used
+        or has_rival
+        or not (has_others and any(table.header.values()))
+    ):
         raise table.missing(name)
     table.used.add(j)
     counts_rows = list(map(shown, table.cells[j])) == [str(n + 1) for n in range(len(table.cells))]

@@ -62,46 +62,64 @@ def require_one_species(table: Table, name: str, columns: list[int]) -> None:
         raise Stop(problem, *(table.offer(name, j) for j in named[:3]))
 
 
+def rises(table: Table, j: int) -> bool:
+    """Whether a column's numbers only ever go up."""
+    x = _first_numbers(table, j)
+    return x.size > 1 and bool((np.diff(x) > 0).all())
+
+
+def numbers_rows(table: Table, j: int) -> bool:
+    """Whether a first column only counts the rows: 1, 2, 3, or from 0."""
+    x = _first_numbers(table, j)
+    return j == min(table.header) and x.size > 2 and x[0] < 2 and bool((np.diff(x) == 1).all())
+
+
 def could_count(table: Table) -> list[int]:
     """The unused columns of numbers that are not plainly something else."""
+    # Where each length stands once, a column headed "Net" can hardly be there to part the rows.
+    is_wide = len(table.used) == 1 and table.cells[min(table.used)].is_unique
 
     def is_other(j: int) -> bool:
-        x = each(table.cells[j].iloc[:200], lambda cell: value(cell) or 0, float)
-        is_serial = (np.diff(x) == 1).all() if table.header[j] else np.unique(x).size == x.size
-        numbers_rows = j == min(table.header) and is_serial and x.size > 2
-        is_named = table.means(j, "species", "weight", "measure", "group", "length", "raising")
-        return is_named or numbers_rows or table.holds(j, is_year)
+        is_label = not (is_wide and j > min(table.used) and table.values(j)[1:])
+        is_group = is_label and table.means(j, "group")
+        is_row_name = j == min(table.header) and not table.header[j] and any(table.header.values())
+        is_named = table.means(j, "species", "weight", "measure", "length", "raising")
+        return is_named or is_group or is_row_name or numbers_rows(table, j)
 
-    return [j for j in table.spare(numbers=True) if table.means(j, "count") or not is_other(j)]
+    columns = [j for j in table.spare(numbers=True) if not table.holds(j, is_year)]
+    return [j for j in columns if table.means(j, "count") or not is_other(j)]
 
 
 def require_single_fish(table: Table, length: Column) -> None:
     """With no column of counts, stop if the rows look like classes and not like fish."""
-    x, columns = length.ends[:, 0], could_count(table)
+    x, likely = length.ends[:, 0], could_count(table)
+    others = [j for j in table.spare(numbers=True) if table.header[j].casefold() not in ("id", "")]
+    possible = [j for j in others if not (table.means(j, "weight") or table.holds(j, is_year))]
     gaps = np.diff(np.sort(x))
     is_even = gaps.size > 1 and gaps.min() > 0 and np.isclose(np.median(gaps), gaps.min())
-    has_others = any(
-        table.header[j].casefold() not in ("id", "") for j in table.spare(numbers=True)
-    )
-    named = [j for j in columns if table.means(j, "count")]
-    if (
-        named
-        or (is_even and (columns or has_others or x.size > 7 or length.is_range.any()))
-        or any(_like_classes(table, x, j) for j in columns[:3])
-    ):
-        mends = [table.offer("count", j) for j in named or columns[:1] + columns[1:][-1:]]
-        if columns[1:]:
-            mends.append(EVERY)
-        raise table.missing("count", "Its rows seem to be classes, not fish.", *mends, ONE_EACH)
-    table.notes.append("There is no column of counts, so each row was taken as one fish.")
+    suspects = [j for j in likely if table.means(j, "count")]
+    if not suspects and (is_even or (likely and rises(table, length.j))):
+        suspects = likely or possible
+    for j in [] if suspects else (likely + possible[::-1])[:4]:
+        suspects = suspects or ((likely or [j]) if _like_classes(table, x, j) else [])
+    if suspects or (is_even and (others or x.size > 7 or length.is_range.any())):
+        mends = [table.offer("count", j) for j in suspects[:1] + suspects[1:][-1:]]
+        if likely[1:]:  # where each length stands once, the columns are likely months or years
+            mends.insert(0 if pd.Index(x).is_unique and suspects == likely else len(mends), EVERY)
+        mends.append(ONE_EACH)
+        raise table.missing("count", "Its rows seem to be classes, not fish.", *mends)
+    note = "There is no column of counts, so each row was taken as one fish."
+    if unknown := [j for j in likely if not is_year(table.header[j])]:
+        note += f" If counts are in {table.label(*unknown)}, say so with columns=."
+    table.notes.append(note)
 
 
 def require_true_counts(table: Table, j: int, count: Array, length: Column) -> None:
     """Stop if a column that was found by its header may not be the counts, or not all of them."""
-    x, rises, first = length.ends[:, 0], np.diff(count), table.cells.index[0]
+    x, gains, first = length.ends[:, 0], np.diff(count), table.cells.index[0]
     repeats = pd.Series(x).duplicated().to_numpy()
-    is_serial = rises.size > 1 and ((rises == 1).mean() >= 0.6 or (rises > 0).all())
-    is_serial &= (j < length.j or x.size > 5) and ((rises == 1).all() or (np.diff(x) < 0).any())
+    is_serial = gains.size > 1 and ((gains == 1).mean() >= 0.6 or (gains > 0).all())
+    is_serial &= (j < length.j or x.size > 5) and ((gains == 1).all() or (np.diff(x) < 0).any())
     is_vague = repeats.any() and np.median(count) > 3 and not table.means(j, "(count|freq).*")
     if is_serial or (is_vague and not _like_classes(table, x, j)):
         problem = "these look like the fishes' numbers, and not like counts."
@@ -116,17 +134,28 @@ def require_true_counts(table: Table, j: int, count: Array, length: Column) -> N
         raise length.stop(repeats.argmax(), problem, added)
 
 
-def _like_classes(table: Table, x: Array, count: int) -> bool:
-    """In a table of classes most lengths are one step above the last. Among fish, few are.
+def _first_numbers(table: Table, j: int) -> Array:
+    return np.asarray(each(table.cells[j].iloc[:500], lambda cell: value(cell) or 0, float))
 
-    The rows are also tried sorted by year, haul and so on, if no length then repeats.
+
+def _like_classes(table: Table, x: Array, count: int) -> bool:
+    """Whether the lengths ``x`` are those of classes, if column ``count`` holds their counts.
+
+    In a table of classes most lengths are one step above the last. In any order, and however
+    sparse, no length comes twice in the same year, haul and so on. Among fish, neither holds.
     """
-    if x.size > 1 and (np.diff(x) > 0).all():
+    x, rows = x[:5000], table.cells.iloc[:5000]
+    is_sorted = (np.diff(x) >= 0).all() or (np.diff(x) <= 0).all()
+    if not is_sorted and (steps_evenly(x) >= 0.6 or steps_evenly(-x) >= 0.75):
         return True
-    if steps_evenly(x) >= (0.5 if x.size > 12 else 0.66) or steps_evenly(-x) >= 0.75:
-        return True
-    rows = table.cells.iloc[:5000]
     others = [j for j in table.spare() if j != count and not table.means(j, "weight", "length")]
     groups = {j: rows[j].factorize()[0] for j in others if 2 * rows[j].nunique() <= len(rows)}
-    keys = pd.DataFrame(groups | {0: x[:5000]})
-    return not keys.duplicated().any() and steps_evenly(keys.sort_values([*keys])[0]) >= 0.5
+    keys = pd.DataFrame({-1: 0, **groups, 0: x})
+
+    def pairs(columns: list[int]) -> float:
+        n = keys.value_counts(columns)
+        return float((n * (n - 1) / 2).sum())
+
+    by_chance = pairs([-1, *groups]) * pairs([0]) / max(pairs([-1]), 1)
+    in_order = steps_evenly(keys.sort_values([*keys])[0].to_numpy()) >= 0.6
+    return pairs([*keys]) == 0 and (in_order or by_chance > 4)

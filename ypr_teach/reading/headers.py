@@ -91,7 +91,8 @@ _MEANINGS = {
     r"|(scientific|sci|latin|common|english|local|fish) ?name|nama (ikan|ilmiah|latin|lokal|umum)"
     r"|nom(bre|e)? (ci?entifico|scientifique|latin|comu[nm]|commun|vulgar|vernaculaire|popular)",
     "length": r".*(leng|lngt|tall[ae]|taille|longitud\b|longueur|largo|comprim|panjang|ukuran).*"
-    r"|.*\b(len|size|l|lt|lf|lh|ct|tl|fl|sl|cm|mm|mids?|midpoint|from|lower|upper)\b.*",
+    r"|\D*\b(len|size|l|lt|lf|lh|ct|tl|fl|sl|cm|mm|mids?|midpoint|from|lower|upper)\b\D*",
+    "name": r"(fish|ikan|poissons?|pez|peces|pescado|peixes?|name|nom|nombre|nome|nama)",
     "count": r"(hl|ca)? ?(n|no|num|number) ?at ?l\w+|(catch|raised|fish|total) ?(count|freq\w*)"
     r"|catch ?no|canum|qty|fre[cqk]u?en\w+|jumlah( ikan| individu| ekor)?|effectifs?|nb|cantidad"
     r"|quantidade|(numero|nombre|n|no) de? \w+|(individuo|individu|ejemplare|exemplare)s|total",
@@ -106,6 +107,7 @@ _MEANINGS = {
     "limit": r"(?!.*nearest).*\b(lower|upper|from|to|min|max|below|inferior|inferieure?|bawah)\b.*",
     "total": r"(grand |sub ?|general )?(tota(l|ls|les|is|ux)|sum|suma|soma|somme|jumlah|mean"
     r"|average|promedio|moyenne|rata rata)( general| geral| of \w+| \d+)?|\w+ total",
+    "summary": r"sd|s d|se|st ?dev|std|median|min(imum)?|max(imum)?|n|count|var(iance)?|cv",
     "all": r"(all|both|tod[oa]s|ambos|tous|toutes|semua)( \w+)?|(\w+ )?(combined|pooled)|gabungan",
 }
 

@@ -1,19 +1,18 @@
 """A length sample, from single fish or from classes with counts."""
 
-import re
 from collections.abc import Mapping
 
 import numpy as np
 
 from ypr_teach.models._inputs import Array
 from ypr_teach.models.length_sample import LengthSample
-from ypr_teach.reading import classes, counts, rows
+from ypr_teach.reading import across, classes, counts, rows
 from ypr_teach.reading.cells import Source, name_of
 from ypr_teach.reading.column import Column, key_column
 from ypr_teach.reading.layout import read_table
 from ypr_teach.reading.stops import RESHAPE, Mend, Stop, with_advice
 from ypr_teach.reading.table import Choices, Table
-from ypr_teach.reading.text import Cell, counted, is_year, labels_a_class
+from ypr_teach.reading.text import counted, is_year
 
 Rows = tuple[Array, Array | None, Array]  # midpoints, the classes' limits if known, and counts
 
@@ -69,11 +68,15 @@ def read_lengths(
     """
     table = read_table(path, ["length", "count"], columns, units, decimal, sheet, encoding)
     rows.select(table, where)
-    found = _find(table, "length")
+    choice = table.choices.get("length")
+    found = [] if choice == "header" and not table.named(choice) else _find(table, "length")
     if found[1:]:
         length, limits, count = _fish_in_columns(table, found, labels)
-    elif not found and table.choices.get("count", "all") == "all" and (tops := _across(table)):
-        length, limits, count = _classes_across(table, tops, labels)
+    elif not found and (tops := across.class_headers(table)):
+        if table.choices.get("count", "all") != "all":
+            problem = f"{table.file} has its classes across the top. Choose rows with where=."
+            raise Stop(problem, Mend("you want them all", columns={"count": ...}))
+        length, limits, count = across.read(table, tops, labels)
     else:
         length, limits, count = _down_the_page(table, found, labels)
     length, first, place = np.unique(length, return_index=True, return_inverse=True)
@@ -103,10 +106,10 @@ def _down_the_page(table: Table, found: list[int], labels: str | None) -> Rows:
         pooled = Mend("the years are to be pooled", columns={"length": "all"})
         seems = "It seems to hold a column of fish for each year."
         raise table.missing("length", seems, table.offer("length", years[-1]), pooled)
-    if not found and table.choices.get("count") == "all":
-        raise table.missing("length")
-    columns = _find(table, "count")
+    columns = [] if table.choices.get("count") == "all" else table.find("count", several=True)
     j = found[0] if found else key_column(table, "length")
+    if table.choices.get("count") == "all":
+        columns = _find(table, "count")
     _require_clear_commas(table)
     if columns:
         rows.leave_out_totals(table, "all")
@@ -138,49 +141,6 @@ def _fish_in_columns(table: Table, found: list[int], labels: str | None) -> Rows
     length, limits = classes.from_labels(table, length[length > 0], labels)
     classes.unit_caution(table, np.unique(length), all(column.unit for column in columns))
     return length, limits, np.ones(length.size)
-
-
-def _bare(header: Cell) -> Cell:
-    return re.sub(r"(?i)^(x|l|len|length|tl|fl|cm|mm)[ _.]?(?=\d)", "", str(header))
-
-
-def _across(table: Table) -> list[int]:
-    """The columns whose headers are length classes, such as 22, L22 or "22-24 cm"."""
-    bare = {j: _bare(table.header[j]) for j in table.spare()}
-    found = [j for j in bare if labels_a_class(bare[j]) and not is_year(bare[j])]
-    others = [j for j in table.spare(numbers=True) if j not in found]
-    has_lengths = any(table.means(j, "length") and not table.holds(j, is_year) for j in others)
-    are_months_or_ages = len(found) < 25 and {"1", "2", "3"} <= set(bare.values())
-    return [] if len(found) < 3 or has_lengths or are_months_or_ages else found
-
-
-def _classes_across(table: Table, tops: list[int], labels: str | None) -> Rows:
-    """A column for each class, and a row for each year, fleet or haul."""
-    table.used.update(tops)
-    rows.leave_out_totals(table, "all")
-    count = counts.counts_in(table, tops)
-    has_labels = len(table.header) > len(tops) or "count" in table.choices
-    if not (has_labels or len(count) == 1 or table.cells.isin(["0", 0.0]).any(axis=None)):
-        raise table.missing(
-            "length",
-            "Its headers may be length classes, or names for columns of fish.",
-            Mend("they are classes, with counts below", columns={"count": "all"}),
-            Mend("every cell below them is one fish", columns={"length": "all"}),
-        )
-    if len(count) < 500:
-        totals = counts.are_totals(count.T)
-        table.leave_out(totals, "as the total of others")
-        count = count[~totals]
-    table.notes.append(f"The headers are length classes. Added up {counted(len(count), 'row')}.")
-    in_mm = re.search(
-        r"(?i)(?<![a-z/-])mm(?![a-z/-])",
-        table.header[tops[0]] + " " + table.header[min(table.header)],
-    )
-    turned = table.turn(tops, "length (mm)" if in_mm else "length")
-    column = Column(turned, table.top, "length", _bare)
-    length, limits = classes.limits_of(column, labels)
-    classes.check_unit(column, length, count.sum(axis=0))
-    return length, limits, count.sum(axis=0)
 
 
 def _require_clear_commas(table: Table) -> None:

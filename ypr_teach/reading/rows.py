@@ -36,7 +36,10 @@ def leave_out_totals(table: Table, meaning: str) -> None:
         totals = [x for x in values if is_word(x) and headers.means(x, meaning)]
         if not totals or any(key(x).startswith(("fork", "standard")) for x in values):
             continue  # there, "total" is a kind of length
-        rows = pd.Index(each(table.cells[j], key, object)).isin(map(key, totals))
+        keys = pd.Index(each(table.cells[j], key, object))
+        rows = keys.isin(map(key, totals))
+        summaries = [key(x) for x in values[-8:] if headers.means(x, "summary")]
+        rows |= keys.isin(summaries) & ~keys.duplicated(keep=False)  # such as SD, under the mean
         if rows.mean() <= 0.5:
             table.leave_out(rows, f"marked {listed(map(repr, totals), 3)}")
         elif parts := [x for x in values if x not in totals]:
@@ -88,5 +91,7 @@ def _names_species(table: Table, j: int) -> bool:
     if table.means(j, "species"):
         return not (table.means(j, "weight", "length", "count") and table.holds(j))
     names = table.values(j)[:200]
+    if table.means(j, "name") and len(names) < len(table.cells):
+        return all(is_word(x) and not any(map(str.isdigit, x)) for x in names)
     latin = sum(map(headers.is_scientific_name, names))
     return latin > 0 and 2 * latin >= len(names) and not table.means(j, "group")

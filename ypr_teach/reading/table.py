@@ -128,7 +128,8 @@ class Table:
 
     def offer(self, name: str, j: int) -> Mend:
         """The mend that uses column ``j`` as ``name``."""
-        return Mend(f"{self.label(j)} is the {name}", columns={name: self.choice(j)})
+        called = f"column {j}" if self.choice(j) == j else self.label(j)
+        return Mend(f"{called} is the {name}", columns={name: self.choice(j)})
 
     def one_of(self, j: int, name: object = None) -> Mend:
         """The mend that keeps the rows with a column's commonest value, or its last year."""
@@ -149,6 +150,7 @@ class Table:
         likely = [j for j in spare if self.means(j, name)] or [
             j for j in spare if not self.means(j, "group", "species", "length") or name == "age"
         ]
+        likely = [j for j in likely if name == "count" or not is_year(self.header[j])]
         has = "It has no header."
         if any(self.header.values()):
             place = f"{'column' if self.turned else 'row'} {self.top}"

@@ -57,7 +57,7 @@ def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -
                 yield view(way, i, list(places.values()))
     if grid.header is not None:
         yield view(grid, grid.header, [])
-    elif start := _start(grid.top, choices.get("length", "all") != "all"):
+    elif start := _start(grid.top, choices.get("length", "all") not in ("all", "header")):
         yield view(grid, start[0], [], start[1] or not names)
 
 
@@ -68,7 +68,7 @@ def named_in(row: list[Any], names: list[str], choices: Choices) -> dict[str, in
         if name not in choices:
             return isinstance(cell, str) and headers.rank(cell, name) > 0
         picks = [x for x in as_list(choices[name]) if isinstance(x, str) or is_year(x)]
-        return any(same_header(cell, x) for x in picks if x != "all")
+        return any(same_header(cell, x) for x in picks if x not in ("all", "header"))
 
     places = {name: [j for j, cell in enumerate(row) if is_for(name, cell)] for name in names}
     return {name: found[0] for name, found in places.items() if found}
