@@ -17,7 +17,8 @@ ISOLATE = """text => {
     for (const node of [document.body, copy])
         node.style.cssText = 'position: static; height: auto; overflow: visible; contain: none';
     for (const table of document.querySelectorAll('table')) table.style.breakInside = 'avoid';
-    for (const heading of document.querySelectorAll('h2')) heading.style.breakAfter = 'avoid';
+    for (const heading of document.querySelectorAll('h2, p:has(> strong)'))
+        heading.style.breakAfter = 'avoid';
 }"""
 
 if __name__ == "__main__":
