@@ -61,3 +61,16 @@ def test_a_function_cannot_spoil_the_next_try():
 
     assert not check("5.2", spoils)
     assert exercises_of(5)["5.2"].cases[0][0][0] == 0.3
+
+
+RELEASED = """
+1.1=165.3 1.3=5.865 2.1=164.3 2.2=1.195 2.4=3.36 2.5=c 3.1=0.35,1.6,0.6364 3.3=4.799 3.4=3702
+3.5=b 4.1=1225 4.2=37.75,99.62,285.5 4.4=124.4 5.1=1666 5.3=0.3666 5.4=0.2855 5.5=b 6.1=0.6231
+6.3=0.3176 6.4=b 7.1=0.1,0.634,0.9 7.3=1.48 7.4=0.01946 7.5=d 8.1=26 8.2=0.729 8.4=0.5247 8.5=c
+"""
+
+
+@pytest.mark.parametrize("pair", RELEASED.split())
+def test_the_first_release_s_exercises_keep_their_right_answers(pair):
+    number, answer = pair.split("=")
+    assert check(number, answer.split(","))

@@ -77,3 +77,10 @@ def test_a_name_that_the_output_cannot_encode(tmp_path):
         )
         assert (done.returncode, done.stderr) == (0, b"")
         assert words in done.stdout and rb"\u0d2e" in done.stdout
+
+
+def test_the_file_of_exercise_8_6_is_there_without_the_solutions(tmp_path):
+    cli.copy_course(tmp_path, solutions=False)
+    (notebook,) = tmp_path.glob("exercises/08_*.ipynb")
+    (path,) = set(re.findall(r'path = \\"(.+?)\\"', notebook.read_text(encoding="utf-8")))
+    assert "Simulated" in (notebook.parent / path).read_text(encoding="utf-8")

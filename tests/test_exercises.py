@@ -17,7 +17,6 @@ from ypr_teach.checks.kinds import Curve, Function, Number
 
 ROOT = Path(__file__).parents[1]
 EXERCISES = {number: x for lesson in LESSONS for number, x in exercises_of(lesson).items()}
-NOT_YET = [8]
 
 
 def notebook(folder, lesson):
@@ -102,7 +101,7 @@ def test_each_solution_is_right_and_each_blank_untried_with_only_the_set_up_run(
         assert verdict(blank(source), set_up(lesson)) == "blank", source
 
 
-@pytest.mark.parametrize("lesson", sorted({*LESSONS} - {*NOT_YET}))
+@pytest.mark.parametrize("lesson", LESSONS)
 def test_the_exercises_pass_in_any_order_whatever_numbers_a_student_has_overwritten(lesson):
     names, answers = set_up(lesson), tagged(lesson, "answer")
     for source in [*answers[::-1], *answers]:
@@ -110,7 +109,7 @@ def test_the_exercises_pass_in_any_order_whatever_numbers_a_student_has_overwrit
         assert verdict(source, names) == "right", f"mark the lines that it needs # given:\n{source}"
 
 
-@pytest.mark.parametrize("lesson", sorted({*LESSONS} - {*NOT_YET}))
+@pytest.mark.parametrize("lesson", LESSONS)
 def test_the_code_in_every_hint_runs(lesson):
     for source, exercise in zip(
         tagged(lesson, "answer"), exercises_of(lesson).values(), strict=True
@@ -144,14 +143,14 @@ def test_exercises_are_made_from_the_solutions_and_hold_no_answer(lesson):
     text = "\n".join(cell.source for cell in exercises.cells)
     assert not re.search("Solution|model answer", text)
     for source in [*tagged(lesson, "answer"), *tagged(lesson, "solution")]:
-        shared = r"def |check|ax\.grid|plt\.show|.*# given$"
+        shared = r"def |check|\)$|ax\.grid|plt\.show|.*# given$"
         working = [x for x in source.splitlines() if x and not re.match(shared, x)]
         assert [line for line in working if line in text] == []
     for part in ("**Warm-up.**", "**Core.**", "**Stretch.**", "A question of judgement"):
         assert part in text
 
 
-@pytest.mark.parametrize("lesson", sorted({*LESSONS} - {*NOT_YET}))
+@pytest.mark.parametrize("lesson", LESSONS)
 def test_each_set_has_a_real_job_and_each_written_answer_a_marking_list(lesson):
     assert any(isinstance(exercise, Curve) for exercise in exercises_of(lesson).values())
     models = [source for source in tagged(lesson, "solution") if "A model answer" in source]

@@ -6,8 +6,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from ypr_teach import check, cli
-from ypr_teach.checks import progress
+from ypr_teach import check, cli, progress
 
 ROOT = Path(__file__).parents[1]
 # As the first release saved them.

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from ypr_teach import stocks
-from ypr_teach.checks import check, hint
+from ypr_teach.checks import check, explain_errors, hint, progress
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.models.length_sample import LengthSample
 from ypr_teach.models.stock import LengthStock, Stock
@@ -23,9 +23,11 @@ __all__ = [
     "Stock",
     "assess",
     "check",
+    "explain_errors",
     "explore",
     "hint",
     "plots",
+    "progress",
     "read_age_matrices",
     "read_age_table",
     "read_lengths",

@@ -29,7 +29,7 @@ EXERCISES = {
         hints=[
             "Split the fish's life at the age of first capture.",
             "From age 1 to 2.5 the rate is M. From 2.5 to 5 it is F + M.",
-            "Each stage gives e^(−rate × years). Multiply the two, and then by 1000.",
+            "Each stage gives `np.exp` of minus its rate times its years. Multiply the two, and then by 1000.",
         ],
     ),
     "1.2": Function(

@@ -83,6 +83,7 @@ EXERCISES = {
             "Is your start still as printed? The 1 has no unit, and 1/Z is in years.": "first = 1 - 1 / Z",
             "Is your start still as printed, and your last factor too?": "terms = 1 - first + second + third + 3 * last",
             "Is your start still as printed, and one of your signs too?": "terms = 1 - first + second - third + last",
+            "Is the sign of your term in S² still as printed? Compare it with (1 − y)³.": "terms = first + second - third + last",
             "Has your last term still 3S³?": "terms = first + second + third + 3 * last",
             "You have mended the start. Are one sign and one factor still as printed?": "terms = first + second - third + 3 * last",
         },

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from ypr_teach.checks.kinds import Choice, Function, Number
+from ypr_teach.checks.kinds import Choice, Curve, Function, Number
+from ypr_teach.checks.sets.lesson_03 import MISPRINTS, YIELD
 from ypr_teach.checks.sets.lesson_06 import E_FROM_MEAN, E_SLIPS
+from ypr_teach.models import relative
 from ypr_teach.models.length_sample import LengthSample
 
 sample = LengthSample(
@@ -11,6 +13,13 @@ sample = LengthSample(
     count=[4, 21, 78, 170, 205, 178, 121, 85, 52, 35, 20, 12, 6, 3, 1, 1],
 )
 nan = np.nan
+# The totals of notebooks/data/exercise_08_simulated.csv, in classes of 1 cm from 8 cm.
+lower = np.arange(8, 33)
+bream = np.array(
+    [0, 0, 1, 5, 63, 188, 207, 221, 192, 131, 111, 99, 79, 56, 45, 27, 26, 11, 18, 6, 6, 3, 3, 1, 1]
+)
+goatfish = np.append([6, 38, 113, 110, 68, 69, 41, 29, 12, 7, 4, 2, 1], np.zeros(12))
+points = relative.reference_points(c=13 / 36, MK=1.5)
 
 EXERCISES = {
     "8.1": Number(
@@ -125,6 +134,91 @@ EXERCISES = {
             "Compare the length at first capture with the length at maturity.",
             "What does the R in Y/R take for granted?",
             "Which of the facts could the yield curve never have shown you?",
+        ],
+    ),
+    "8.6": Number(
+        given={"lower": lower, "count": bream, "goatfish": goatfish},
+        formula={
+            "the midpoints": "L = lower + 0.5",
+            "the number of fish": "n = sum(count)",
+            "the fullest class": "fullest = L[argmax(count)]",
+            "the list": "found = [n, fullest]",
+        },
+        mistakes={
+            "Did you take the lower limits for midpoints? Read the technician's note again.": "L = lower",
+            "Are your lengths still in mm?": "L = 10 * lower + 5",
+            "Are your lengths still in mm, and lower limits too?": "L = 10 * lower",
+            "Are the goatfish among your bream?": "count = count + goatfish",
+            "Are the goatfish among your bream, and did you take the lower limits for midpoints?": "count = count + goatfish; L = lower",
+            "Did you add the column of totals to the months?": "count = 2 * count",
+            "Did you count the classes, and not the fish?": "found = [sum(count > 0), fullest]",
+        },
+        why="Nothing in the file says that the lengths are lower limits. Always ask whoever measured the fish.",
+        reread="section 2 of lesson 08",
+        hints=[
+            "Start with the path alone, and read what the reader says. Then read the technician's note again.",
+            "Tell the reader the species with where=, the unit with units=, and what the lengths stand for with labels=.",
+            "The sample has `bream.count.sum()` fish, and `bream.length[bream.count.argmax()]` is the midpoint of its fullest class.",
+        ],
+    ),
+    "8.7": Number(
+        given={"Linf": 36, "MK": 1.5, "L_prime": 17, "lower": lower, "count": bream},
+        within=0.02,
+        formula={
+            "the mean length": "mean_length = sum((lower + 0.5) * count * (lower >= L_prime)) / sum(count * (lower >= L_prime))"
+        }
+        | E_FROM_MEAN,
+        mistakes=E_SLIPS
+        | {
+            "Is your L' the smallest length in the sample? The gear misses most fish there.": "L_prime = 10",
+            "Is your L' on the rising side of the sample? The missing small fish make E look low.": "L_prime = 12",
+        },
+        why="The file was simulated with E = 0.65. Any L' past the peak comes near that.",
+        reread="section 2 of lesson 08",
+        hints=[
+            "Draw the sample with `plots.length_sample`. Which classes does the gear hold fully?",
+            "Try several values of L', and take one from where E has stopped rising.",
+            "`bream.above(17).mean` is the mean length above 17 cm. Then go on as in 8.2.",
+        ],
+    ),
+    "8.8": Curve(
+        x="E",
+        span=(0, 1),
+        given={"c": 13 / 36, "MK": 1.5},
+        formula=YIELD,
+        mistakes=MISPRINTS
+        | {
+            f"Did you use an L' of {L} cm for c? The curve needs the length at first capture.": f"c = {L} / 36"
+            for L in (15, 16, 17)
+        },
+        why="L' served to find today's E. The curve starts from the length at first capture.",
+        reread="section 3 of lesson 08",
+        hints=[
+            "The curve needs only c and M/K.",
+            "c is the length at first capture over L∞.",
+            "Give `np.linspace(0, 1, 101)` as E to `relative.yield_per_recruit`.",
+        ],
+    ),
+    "8.9": Number(
+        right=[points.E_max, points.E_01, points.E_50],
+        within=0.015,
+        mistakes={
+            "Did you use L' for c? The reference points need the length at first capture.": [
+                getattr(relative.reference_points(c=16 / 36, MK=1.5), name)
+                for name in ("E_max", "E_01", "E_50")
+            ],
+            "Is your third value half of E_max? E_50 is where half of the biomass is left.": [
+                points.E_max,
+                points.E_01,
+                points.E_max / 2,
+            ],
+        },
+        why="Today's E is beyond all three, although the yield is hardly below its peak.",
+        reread="section 3 of lesson 08",
+        hints=[
+            "One call gives all three.",
+            "It is `relative.reference_points`, with the c and M/K of your curve.",
+            "Its result has .E_max, .E_01 and .E_50. Check the first against your plot.",
         ],
     ),
 }
