@@ -73,11 +73,13 @@ def trial(sea: Sea, sample: LengthSample, SPR: float, wrong: Array, draws: int, 
         (low, high), (least, most) = map(middle, fitted_cases(sample, sea, Linf, MK, draws, seed))
         found[2:4] = low <= sea.E <= high, least <= SPR <= most
     with suppress(ValueError):
-        L_prime = width * np.ceil(sea.SL95 / width)
+        fish_above = sample.count[::-1].cumsum()[::-1]
+        L_prime = min(width * np.ceil(sea.SL95 / width), sample.lower[fish_above >= 50][-1])
+        Lc = min(sea.SL50, L_prime)
         mean = sample.above(L_prime).mean
         found[4] = 1 - min(sea.MK * (mean - L_prime) / max(sea.Linf - mean, 1e-9), 1) - sea.E
         low, high = assess.from_lengths(
-            sample, Linf=Linf, MK=MK, L_prime=L_prime, Lc=sea.SL50, draws=draws, seed=seed
+            sample, Linf=Linf, MK=MK, L_prime=L_prime, Lc=Lc, draws=draws, seed=seed
         ).range("E")
         found[5] = low <= sea.E <= high
     return found

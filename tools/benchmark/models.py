@@ -1,15 +1,21 @@
 """The models against bare NumPy and a loop over brentq, and how they grow with their input."""
 
+import subprocess
+import sys
+import tempfile
 import timeit
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
+from scipy.optimize import brentq, minimize
 
-from ypr_teach.models import ogive, relative
+from tools import released, simulate
+from ypr_teach import LengthSample
+from ypr_teach.models import length_fit, ogive, relative
 
 
 def _ms(work: Callable[[], object], repeat: int = 7) -> float:
@@ -60,6 +66,69 @@ def _with_classes(n: int) -> Callable[[], object]:
     return partial(ogive.yield_per_recruit, gear, E=np.linspace(0, 1, 101), MK=2)
 
 
+def _fit_by_nelder_mead(sample: LengthSample, MK: float) -> float:
+    """E by SciPy's default search, on the helper's own likelihood and from its own first guess."""
+    catch = length_fit.Catch(sample, Linf=40, MK=MK, CV=0.1)
+
+    def deviance(x: Any) -> Any:
+        return -2 * sample.count.sum() * np.log(catch.shares(x[None])[0]) @ catch.observed
+
+    limits = list(zip(length_fit.LOWEST, length_fit.HIGHEST, strict=True))
+    found = minimize(
+        deviance, min(catch.starts(), key=deviance), method="Nelder-Mead", bounds=limits
+    )
+    return catch.fishery(found.x)["E"]
+
+
+def _fits() -> list[str]:
+    """The mean over one sample of each case that obeys the model."""
+    ours, theirs = [], []
+    for sea, fish, width in simulate.OBEYING.values():
+        sample = simulate.sample_from(sea, fish, width, np.random.default_rng(1))
+        fit = partial(length_fit.fit, sample, Linf=40, MK=sea.MK)
+        baseline = partial(_fit_by_nelder_mead, sample, sea.MK)
+        np.testing.assert_allclose(fit().E, baseline(), atol=0.002)
+        ours.append(_ms(fit, 30))
+        theirs.append(_ms(baseline))
+    fast, slow = np.mean(ours), np.mean(theirs)
+    return [
+        "One length fit",
+        f"{fast:.1f}",
+        f"{slow:.1f}",
+        f"{slow / fast:.1f} × faster than Nelder–Mead",
+    ]
+
+
+_TABLE_DRAWS = """
+import timeit
+from ypr_teach import assess, read_lengths, read_selection
+sample = read_lengths("notebooks/data/simulated_lengths.csv")
+gear = read_selection("notebooks/data/simulated_selection.csv", Linf=40)
+work = lambda: assess.from_lengths(sample, Linf=40, MK=1.6, L_prime=16, Lc=14, gear=gear)
+print(1000 * min(timeit.repeat(work, number=1, repeat=2)))
+"""
+
+
+def _table_draws() -> list[str]:
+    """The same program, run in this folder and in the first release's."""
+
+    def ms(folder: Path) -> float:
+        command = [sys.executable, "-c", _TABLE_DRAWS]
+        return float(subprocess.check_output(command, cwd=folder, stderr=subprocess.DEVNULL))
+
+    task, ours = "1,000 draws with a selection table", ms(released.ROOT)
+    with tempfile.TemporaryDirectory() as folder:
+        if not released.unpack(Path(folder)):
+            return [task, f"{ours:.0f}", "", "no git history to compare with"]
+        first = ms(Path(folder))
+    return [
+        task,
+        f"{ours:.0f}",
+        f"{first:.0f}",
+        f"{first / ours:.0f} × faster than the first release",
+    ]
+
+
 def measure() -> Iterator[list[str]]:
     """The best of several runs of each."""
     yield ["Task", "Helper (ms)", "Baseline (ms)", "Result"]
@@ -87,6 +156,9 @@ def measure() -> Iterator[list[str]]:
         f"{loop:.0f}",
         f"{loop / ours:.0f} × faster than `brentq`",
     ]
+
+    yield _fits()
+    yield _table_draws()
 
     growing: dict[str, tuple[Callable[[int], Callable[[], object]], int]] = {
         "grid": (lambda n: partial(relative.yield_per_recruit, **_grid(n)), 2000),
