@@ -31,7 +31,7 @@ def from_lengths(sample=SAMPLE, **changes):
     return assess.from_lengths(sample, **GIVEN | changes)
 
 
-@pytest.mark.parametrize("make", [make_samples.lengths, make_samples.selection, make_samples.ages])
+@pytest.mark.parametrize("make", make_samples.FILES)
 def test_the_sample_files_are_what_the_simulation_writes(make):
     assert (DATA / f"simulated_{make.__name__}.csv").read_text(encoding="utf-8") == make()
 

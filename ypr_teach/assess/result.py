@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from html import escape
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -26,6 +27,13 @@ _MEANINGS = {
     "SL50": "the gear holds half of the fish (cm)",
     "SL95": "the gear holds 95% of the fish (cm)",
 }
+
+
+class Paragraph(str):
+    """Text that a notebook shows as prose. Printed, its lines would break inside a number."""
+
+    def _repr_html_(self) -> str:
+        return f'<p class="mathjax_ignore">{escape(self)}</p>'
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -65,7 +73,7 @@ class Assessment(ShownAsTable):
     @property
     def finding(self) -> str:
         """What was found and what to do, in two sentences."""
-        return self.advice[0] if self.advice else ""
+        return Paragraph(self.advice[0] if self.advice else "")
 
     def range(self, name: str) -> tuple[float, float]:
         """The middle 90% of a point's draws. Where E is an upper bound, it is open at one end."""

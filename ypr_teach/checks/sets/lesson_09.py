@@ -1,0 +1,152 @@
+"""Spawners from lengths."""
+
+from functools import partial
+
+import numpy as np
+
+from ypr_teach.checks.kinds import Choice, Curve, Number
+from ypr_teach.models import length_fit
+from ypr_teach.models.length_sample import LengthSample
+
+SNAPPER = {"Linf": 60, "MK": 1.2}
+AGE = {"the step from length to age": "age = lambda L: -log(1 - L / Linf)"}
+sample = LengthSample(
+    length=np.arange(14, 58, 4), count=[4, 35, 152, 198, 160, 113, 71, 40, 18, 7, 2]
+)
+fit = length_fit.fit(sample, Linf=60, MK=1.2)
+width, meshes = fit.SL95 - fit.SL50, np.linspace(15, 55, 161)
+SPR_of = partial(length_fit.spawning_potential_ratio, Linf=60, MK=1.2, Lm50=32, Lm95=36)
+SPRs = np.asarray(SPR_of(E=fit.E, SL50=meshes, SL95=meshes + width))
+today = np.interp(fit.SL50, meshes, SPRs)
+
+EXERCISES = {
+    "9.1": Number(
+        given={"Linf": 60, "lower": 40, "upper": 44},
+        formula=AGE | {"the time between the two limits": "dx = age(upper) - age(lower)"},
+        mistakes={
+            "Is that the age at the midpoint? The question asks for the time between the limits.": "dx = age(42)",
+            "Is that the class's width over L∞? Growth slows, so turn each limit into an age first.": "dx = 4 / Linf",
+        },
+        why="The larger the fish, the longer it stays in a class, and the more of it the catch holds.",
+        reread="section 1 of lesson 09",
+        hints=[
+            "Find the age at each limit of the class.",
+            "In units of 1/K, the age at 40 cm is `-np.log(1 - 40 / 60)`.",
+            "Subtract the age at 40 cm from the age at 44 cm.",
+        ],
+    ),
+    "9.2": Number(
+        given=SNAPPER,
+        formula=AGE
+        | {
+            "the point of the shorter class": "young = log(160 / (age(32) - age(28)))",
+            "the point of the longer class": "old = log(18 / (age(48) - age(44)))",
+            "the slope": "ZK = (young - old) / (age(46) - age(30))",
+            "the step from Z/K to E": "E = 1 - MK / ZK",
+        },
+        mistakes={
+            "Did you use the counts as they are? Divide each by its Δx first.": "young = log(160); old = log(18)",
+            "That is Z/K. One more step gives E.": "E = ZK",
+        },
+        why="Two points are a poor line, but the fit of 9.6 will come out close to it.",
+        reread="section 1 of lesson 09",
+        hints=[
+            "Each point needs an age, at the class's midpoint, and ln(count/Δx).",
+            "Z/K is the fall in ln(count/Δx), divided by the rise in age.",
+            "Then E = 1 − (M/K)/(Z/K), as in lesson 06.",
+        ],
+    ),
+    "9.3": Number(
+        given={"count": np.array([40, 120, 430]), "expected": np.array([25, 100, 400])},
+        formula={
+            "the miss": "miss = count - expected",
+            "the size of a chance miss": "residual = miss / sqrt(expected)",
+        },
+        mistakes={
+            "Are those the misses in fish? Divide each by what chance allows, the square root of the expected count.": "residual = miss",
+            "Did you divide by the expected count? Chance misses grow only as its square root.": "residual = miss / expected",
+        },
+        why="The class with the smallest miss is the worst: 3 is beyond the band of chance.",
+        reread="section 3 of lesson 09",
+        hints=[
+            "A residual is a miss, measured in the misses that chance would give.",
+            "Chance gives about the square root of the expected count.",
+            "Divide `count - expected` by `np.sqrt(expected)`.",
+        ],
+    ),
+    "9.4": Choice(
+        right="c",
+        mistakes={
+            "A gear that misses large fish fits just as well as heavy fishing does. A good fit cannot choose between them.": "a",
+            "E is what the fleet does now. Fish that break free are alive, yet the model counts them as dead.": "b",
+            "The error can go only one way, so the number still tells you something.": "d",
+        },
+        why="An upper bound can clear a fishery, but cannot convict it.",
+        reread="section 5 of lesson 09",
+        hints=[
+            "How does the model explain a lack of large fish?",
+            "It takes every missing large fish for a dead one.",
+            "If some are alive, is the true death rate higher or lower than the fitted one?",
+        ],
+    ),
+    "9.5": Number(
+        given={
+            "L": np.array([25, 35, 50]),
+            "mature": np.array([0.1, 0.8, 1]),
+            "unfished": np.array([0.15, 0.14, 0.22]),
+            "fished": np.array([0.12, 0.05, 0.02]),
+        },
+        formula={
+            "the eggs of one fish": "eggs = mature * L ** 3",
+            "the share of the unfished eggs": "SPR = sum(fished * eggs) / sum(unfished * eggs)",
+        },
+        mistakes={
+            "Did you count mature fish, and not their eggs? Eggs go with weight, which is length cubed.": "eggs = mature",
+            "Did you average the three classes' ratios? Add up the eggs first, and then divide.": "SPR = mean(fished / unfished)",
+        },
+        why="SPR falls much further than the number of fish does, because the largest go first.",
+        reread="section 4 of lesson 09",
+        hints=[
+            "Find the eggs of a recruit twice: fished, and unfished.",
+            "For each class, multiply time, share mature and `L**3`.",
+            "Add up the classes with .sum(), and divide fished by unfished.",
+        ],
+    ),
+    "9.6": Curve(
+        x="SL50",
+        span=(20, 45),
+        given={"E": fit.E, "width": width, "SPR_of": SPR_of},
+        formula={
+            "the length at which the gear holds 95%": "SL95 = SL50 + width",
+            "the SPR": "SPR = SPR_of(E=E, SL50=SL50, SL95=SL95)",
+        },
+        mistakes={
+            "Is your gear a knife edge? Keep the width that the fit found.": "width = 0.01",
+            "Did you take F/M as 1, or E as 0.5? Use the E that the fit found.": "E = 0.5",
+        },
+        why="Each centimetre of mesh buys more spawning than the one before.",
+        reread="section 4 of lesson 09",
+        hints=[
+            "Start with `fit = length_fit.fit(snapper, Linf=60, MK=1.2)`.",
+            "Make `SL50 = np.linspace(20, 45, 100)`, and add `fit.SL95 - fit.SL50` for SL95.",
+            "Give both arrays to `length_fit.spawning_potential_ratio`, with `fit.E` and the maturity.",
+        ],
+    ),
+    "9.7": Number(
+        right=[today, np.interp(0.4, SPRs, meshes)],
+        within=[0.02, 1],
+        mistakes={
+            "Is your second value the size at maturity? Read where the curve reaches 0.4.": [
+                today,
+                32,
+            ],
+        },
+        why="Letting each fish reach maturity is not enough when the effort is this high.",
+        reread="section 4 of lesson 09",
+        hints=[
+            "Today's mesh is at `fit.SL50`.",
+            "Guide lines help the eye: `ax.axvline(fit.SL50)` and `ax.axhline(0.4)`.",
+            "Or let NumPy read them: `np.interp(fit.SL50, SL50, SPR)` and `np.interp(0.4, SPR, SL50)`.",
+        ],
+    ),
+}
