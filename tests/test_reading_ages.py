@@ -96,6 +96,7 @@ def test_every_form_of_F_at_age(saved, content):
         ("1\n9 9 9\n0.5 0.3 0.2\n0.7 0.5 0.2\n", [0.6, 0.4, 0.2]),
         ("1\r\n9,9,9,\r\n0.5,0.3,0.2,\r\n0.7,0.5,\r\n0.2", [0.6, 0.4, 0.2]),
         ("2 (one row)\n0.625\t0.400\t0.200", [0.625, 0.4, 0.2]),
+        ("1\n9 9 9 #2021\n0.5 0.3 0.2 #2022\n0.7 0.5 0.2 #2023\n\x1a\n", [0.6, 0.4, 0.2]),
         ("3\n0.3", [0.3, 0.3, 0.3]),
         ("5\n9\n0.2\n0.4", [0.3, 0.3, 0.3]),
     ],
@@ -125,6 +126,13 @@ def test_ages_are_matched_by_age_and_not_by_place(saved):
     assert table.weight == approx([150, 600, 1400])
     assert "ages that F does not have: 0, 4" in table.source
     assert "Caution: in w.csv, age 3 does not stand for older fish" in table.source
+
+
+def test_a_weight_of_0_is_no_weight(saved):
+    weight = saved("year,1,2,3\n2022,0,500,1400\n2023*,150,700,1400", "w.csv")
+    assert read_age_matrices(F=saved(F), weight=weight, **LAST_TWO).weight == approx(
+        [150, 600, 1400]
+    )
 
 
 def test_sheets_and_where_choose_among_tables(saved):

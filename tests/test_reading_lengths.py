@@ -24,7 +24,14 @@ LAYOUTS = {
     "a summary below": ("id,length,n\n1,11,3\n2,13,7\n3,15,2\nMean,13,4\nSD,2,2.6", {}, "2 rows marked"),
     "R's years": ("length,X2013,X2014\n11,9,3\n13,9,7\n15,NA,2", {"columns": {"count": 2014}}, "'X2013'"),
     "by date": ("date,length,n\n1/6,11,1\n1/6,13,4\n1/7,11,2\n1/7,13,3\n1/7,15,2", {}, "'date' (2 values: 1/6, 1/7)"),
-    "sexes and their sum": ("sex,length,n\nf,11,1\nm,11,2\nboth,11,3\nf,13,7\nboth,13,7\nm,15,2\nboth,15,2", {}, "3 rows marked 'both'", "'sex' (2 values"),
+    "sexes and their sum": ("sex,length,n\nf,11,1\nm,11,2\nboth,11,3\nf,13,7\nboth,13,7\nm,15,2\nboth,15,2", {}, "3 rows as the total", "'sex' (2 values"),
+    "sexes and an unmarked sum": ("sex,length,n\nf,11,1\nf,13,4\nf,15,1\nm,11,2\nm,13,3\nm,15,1\nM+F,11,3\nM+F,13,7\nM+F,15,2", {}, "3 rows as the total"),
+    "a sum in one year only": ("year,sex,length,count\n2019,both,11,1\n2019,both,15,2\n2020,f,11,2\n2020,f,13,4\n2020,m,13,3\n2020,both,11,2\n2020,both,13,7", {"where": {"sex": ["f", "m", "both"]}}, "2 rows as the total"),
+    "summer is no sum": ("season,length,count\nspr,11,1\nspr,13,4\nsum,11,2\nsum,13,3\nsum,15,2", {}, "spr, sum"),
+    "a total beside the table": ("length,n,,,\n11,3,,,\n13,7,,Total,12\n15,2,,,", {}),
+    "across, with percentages": ("row,11,13,15\nnumber,3,7,2\npercent,25,58,17", {}, "other things than counts"),
+    "rows of one unit": ("length,unit,n\n110,mm,3\n130,mm,7\n150,mm,2\n9,cm,1", {"where": {"unit": "mm"}}),
+    "a unit with no space": ("TLmm,n\n110,3\n130,7\n150,2", {}),
     "only their sum": ("sex,length,n\nf,11,1\nall,11,3\nf,13,7\nall,13,7\nall,15,2", {"where": {"sex": "All"}}),
     "totals among the rows": ("year;length;n\n2019;11;3\n2019;Subtotal;3\n2020;13;7\n2020;15;2\nTotal 2020;;9\nJumlah;;12", {}, "Subtotal", "Total 2020"),
     "a total with no label": ("length,n\n11,3\n13,7\n15,2\n,12", {}, "1 row with no length (at 5)"),
@@ -82,7 +89,10 @@ def test_every_layout_gives_the_same_fish_and_says_what_it_did(saved, layout):
         ("length,n (2019),n (2020)\n10,4,1\n11,9,1", {}, "both", [13, 2, 15]),
         ("haul,Number,Length\n1,1,20\n1,2,31\n1,3,24\n2,1,20\n2,2,28\n2,3,24", {}, "fishes' numbers", [6, 12]),
         ("No,Length,sex\n731,20,f\n102,31,m\n455,20,f", {}, "fishes' numbers", [3, 1288]),
-        ("2014,2015\n41,64\n35,57\n52,", {}, "fish for each year", [2, 5]),
+        ("No,length,Frekuensi\n1,10,2\n2,11,9\n3,12,21", {}, "fishes' numbers", [32, 3, 6]),
+        ("No,length\n3,23.5\n2,31.2\n1,27.8", {}, "fishes' numbers", [3, 6]),
+        ("length,M,F,N\n10,4,1,1\n11,9,3,0\n12,5,2,1", {}, "may hold counts", [26, 2]),
+        ("2014,2015\n41,64\n35,57\n52,", {}, "several columns of fish", [2, 3, 5]),
         ("101,102,103\n41,64,30\n35,57,44", {}, "may or may not", [6, 271]),
         ("Talla,1,2,3\n10,4,1,1\n11,9,1,0\n12,5,2,0", {}, "no column for length", [23]),
         (",4,5,6\n10,1,1,0\n11,2,3,0\n12,4,7,1", {}, "may or may not", [19, 19]),
@@ -94,7 +104,7 @@ def test_every_layout_gives_the_same_fish_and_says_what_it_did(saved, layout):
         ("year,length\n2019,12\n2020,14\n2020,12", {"where": {"year": 2021}}, "never 2021.*2019, 2020", [2]),
         ("year,length\n2019,12\n2020,14", {"where": {"yr": 2020}}, "no one column 'yr'", [2]),
         ("length,Jan\n10,4\n11,9", {"columns": {"count": "Jun"}}, "no 'Jun'", [13]),
-        ("sex,length,n\nall,10,4\nall,11,9\nf,11,5", {}, "may be the sum", [13, 5]),
+        ("sex,length,n\nall,10,4\nall,11,9\nf,11,5", {}, "may repeat the others", [5, 13, 18]),
         ("length,unit\n120,mm\n130,mm\n14,cm", {}, "several units", [2]),
         ("year,length\n2019,12\n,13\n,12\n2020,14\n,15", {"where": {"year": 2019}}, "Fill it down.*Reshaping in pandas", []),
         ("length\n12 cm\n130 mm", {}, "row 3.*not in cm", []),
@@ -201,6 +211,9 @@ def test_a_likely_wrong_unit_gets_a_caution_until_it_is_given(saved, content, un
     ("content", "words"),
     [
         ("length\n21\n24\n999\n23\n26", "longest fish is 999"),
+        ("sex,length\nf,21\nm,24\nf,23\nm,26\nf,22\n\n,23.2", "row 8 stands apart"),
+        ("stock,length\nnorth,21\nsouth,24", "one stock"),
+        ("length (1/2 cm)\n42\n48", "precision"),
         ("length,frequency (%)\n10,40\n11,60", "number of fish is unknown"),
         ("haul,length,n,raising factor\n1,10,4,1\n2,11,6,20", "not raised by 'raising factor'"),
     ],
@@ -268,6 +281,21 @@ def test_a_dataframe_in_the_shapes_that_pandas_gives():
 )
 def test_a_wrong_argument_is_explained(saved, options, message):
     refusal(read_lengths, saved("length,n\n11,3\n13,7"), saying=message, **options)
+
+
+def test_rows_that_where_cannot_place_get_a_caution(saved):
+    sample = read_lengths(saved("year,length\n2020,12\n#REF!,14"), where={"year": 2020})
+    assert "Caution: rows with #REF!" in sample.source
+
+
+def test_a_first_fish_that_pandas_took_for_a_header_is_given_back(saved):
+    fish = pd.read_csv(saved("23.5\n31.2\n27.8"))
+    assert refusal(read_lengths, fish, saying="no header")[0].count.sum() == 3
+
+
+def test_a_subsampled_cover_gets_a_caution(saved):
+    gear = read_selection(saved("length,codend,cover,qcover\n11,1,9,0.5\n13,8,0,0.5"), Linf=20)
+    assert "Caution: the counts were not raised by 'qcover'" in gear.source
 
 
 def test_a_covered_codend_is_summed_over_hauls(saved):

@@ -3,11 +3,12 @@
 import re
 
 from ypr_teach.models._inputs import Array
-from ypr_teach.reading import classes, counts, rows
+from ypr_teach.reading import classes, counts, totals
 from ypr_teach.reading.column import Column
+from ypr_teach.reading.headers import means
 from ypr_teach.reading.stops import Mend
 from ypr_teach.reading.table import Table
-from ypr_teach.reading.text import Cell, counted, is_number, is_year, labels_a_class
+from ypr_teach.reading.text import Cell, counted, each, is_number, is_word, is_year, labels_a_class
 
 
 def class_headers(table: Table) -> list[int]:
@@ -23,9 +24,9 @@ def class_headers(table: Table) -> list[int]:
     if sum(is_number(bare[j]) for j in found) < 3 or any(table.means(j, "length") for j in others):
         return []
     # The headers could also number months, ages or stations, with classes or fish below them.
-    down = [j for j in others if j < found[0] and not table.means(j, "group", "measure", "species")]
-    down = [j for j in down if counts.rises(table, j) and not counts.numbers_rows(table, j)]
-    mends = [table.offer("length", j) for j in down[:1]]
+    first = [j for j in table.spare() if not counts.numbers_rows(table, j)][:1]
+    down = [j for j in first if j in others and not table.means(j, "group", "measure", "species")]
+    mends = [table.offer("length", j) for j in down if counts.rises(table, j)]
     if len(found) == len(table.header) and len(table.cells) > 1:
         mends.append(Mend("every cell is one fish", columns={"length": "all"}))
     if mends or (len(found) < 25 and {"1", "2", "3"} <= set(bare.values())):
@@ -37,12 +38,16 @@ def class_headers(table: Table) -> list[int]:
 def read(table: Table, tops: list[int], labels: str | None) -> tuple[Array, Array | None, Array]:
     """The classes' midpoints, their limits if known, and their counts summed over the rows."""
     table.used.update(tops)
-    rows.leave_out_totals(table, "all")
+    totals.leave_out_labelled(table, tops[0])
+    for j in table.spare()[:1]:
+        is_other = each(table.cells[j], lambda x: is_word(x) and means(x, "measure", "weight"))
+        table.leave_out(is_other & ~is_other.all(), "of other things than counts")
     count = counts.counts_in(table, tops)
     if len(count) < 500:
-        totals = counts.are_totals(count.T)
-        table.leave_out(totals, "as the total of others")
-        count = count[~totals]
+        sums = totals.sums_among_columns(count.T)
+        table.leave_out(sums, "as the total of others")
+        count = count[~sums]
+    totals.require_none_left(table)
     table.notes.append(f"The headers are length classes. Added up {counted(len(count), 'row')}.")
     corner = f"{table.header[min(table.header)]} {table.header[tops[0]]}"
     in_mm = re.search(r"(?i)(?<![a-z/-])mm(?![a-z/-])", corner)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ypr_teach.models._inputs import Array, Index, numbers
 from ypr_teach.models.age_table import AgeTable, _even_step
-from ypr_teach.reading import rows
+from ypr_teach.reading import rows, totals
 from ypr_teach.reading.cells import Source, name_of
 from ypr_teach.reading.column import Column, given_unit, key_column
 from ypr_teach.reading.headers import FIELDS
@@ -56,7 +56,8 @@ def read_age_table(
             "read_age_matrices, with the files of the other quantities: see docs/files.md."
         )
     rows.select(table, where)
-    age, order, has_plus = ages_in(table, key_column(table, "age"))
+    totals.leave_out_labelled(table, j := key_column(table, "age"))
+    age, order, has_plus = ages_in(table, j)
     for name in (name for name in ("selection", "weight") if name not in found):
         raise table.missing(name)
     if M is None and "M" not in found:
@@ -123,7 +124,8 @@ def unit_cautions(table: AgeTable, have_units: set[str], title: str) -> list[str
         doubts.append(("age", "months", why))
     if table.step < 0.2 and M < 0.6 and table.age[-1] < 4 and "M" not in have_units:
         doubts.append(("M", "per month", f"it is {M:.2g} a year, and most fish outlive the table"))
-    return [
+    rises = ["Caution: M rises with age, from near 0. Is that column the maturity?"]
+    return (rises if table.M[0] < 0.05 and table.M[-1] > 0.5 else []) + [
         f"Caution: is the unit of {name} {unit}? As read, {why}. If so, give "
         f"units={{{name!r}: {unit!r}}}."
         for name, unit, why in doubts

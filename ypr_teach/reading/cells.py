@@ -18,7 +18,7 @@ import pandas as pd
 from ypr_teach.reading import lowestoft, workbooks
 from ypr_teach.reading.headers import join_header_words
 from ypr_teach.reading.limits import require_few_cells, require_small
-from ypr_teach.reading.text import Cell, each, is_year, tidy
+from ypr_teach.reading.text import Cell, each, is_number, is_year, tidy
 
 TOP = 200  # the header is looked for in so many rows
 Source: TypeAlias = str | PathLike[str] | pd.DataFrame
@@ -94,7 +94,7 @@ def decode(data: bytes, encoding: str | None) -> str:
             is_utf8 = data.decode("utf-8", "ignore").encode() == data
             encoding = "utf-8" if is_utf8 else "cp1252"
     try:
-        text = data.decode(encoding, "replace").replace("\0", "").rstrip("\x1a")
+        text = data.decode(encoding, "replace").replace("\0", "").replace("\x1a", "")
     except LookupError:
         raise ValueError(f'encoding {encoding!r} is not known. Try one like "cp1251".') from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
@@ -130,9 +130,9 @@ def _from_dataframe(data: pd.DataFrame) -> Grid:
         header = [name or "" for name in index.names] + header
         data = pd.concat([index.to_frame(index=False), data.reset_index(drop=True)], axis=1)
     rows = data.astype(object).where(data.notna(), "").to_numpy().tolist()
-    return from_rows(
-        "The DataFrame", [header] * has_header + rows, header=0 if has_header else None
-    )
+    # pandas takes the first fish of a file with no header for one.
+    is_sure = has_header and not all(isinstance(x, str) and is_number(x) for x in header)
+    return from_rows("The DataFrame", [header] * has_header + rows, header=0 if is_sure else None)
 
 
 def _from_text(file: str, text: str, separator: str) -> Grid:

@@ -1,5 +1,7 @@
 """A column of lengths: midpoints, ranges or limits, and whether its unit can be believed."""
 
+import re
+
 import numpy as np
 
 from ypr_teach.models._inputs import Array
@@ -15,13 +17,16 @@ _SIDES = {None: 0, "middle": 0, "mid": 0, "midpoint": 0, "lower": 1, "upper": -1
 def length_column(table: Table, j: int) -> Column:
     """Column ``j`` as lengths, without the rows that have none. Another may give their unit."""
     table.leave_out(each(table.cells[j], is_missing), "with no length")
-    for other in table.spare():
+    for other in table.header:
         if table.holds(other, lambda cell: key(cell) in ("mm", "cm")):
             first, *more = table.values(other)
             if more:
                 problem = f"{table.label(other)} gives several units: {listed([first, *more])}"
                 raise Stop(f"{table.file}: {problem}.", table.one_of(other))
             table.under = {**table.under, j: first}
+    is_scaled = re.search(r"[(\[](0[.,]\d+|1 ?[/⁄] ?\d+) ?[cm]m[)\]]", table.header[j])
+    if is_scaled and "length" not in table.units:
+        table.notes.append(f"Caution: the fraction in {table.label(j)} was taken for a precision.")
     return Column(table, j, "length")
 
 

@@ -52,7 +52,10 @@ class Column:
             except ValueError as error:
                 is_share = "%" in FIELDS[self.name].units and middles[k] > 1 and not self.unit
                 mends = [Mend("they are percentages", units={self.name: "%"})] if is_share else []
-                raise self._stop_at(k, str(error), *mends) from None
+                code = (
+                    " If it stands for a missing value, empty the cell." if middles[k] < 0 else ""
+                )
+                raise self._stop_at(k, f"{error}{code}", *mends) from None
         return np.asarray(middles[self._codes])
 
     def require_no_repeats(self, values: Array) -> None:
@@ -124,6 +127,8 @@ class Column:
             table.notes.append(
                 f"{label} was taken to be {'per year' if name == 'M' else 'in ' + usual}."
             )
+        if not unit and name == "length":
+            table.notes[-1] += " If it is in mm or inches, give units=."
         if name == "count" and (percent or unit_in(header, "P") in ("%", "percent")):
             table.notes.append(
                 f"Caution: {label} is in per cent, so the number of fish is unknown."

@@ -8,7 +8,8 @@ from ypr_teach.reading.column import Column
 from ypr_teach.reading.headers import is_scientific_name
 from ypr_teach.reading.stops import Mend, Stop
 from ypr_teach.reading.table import Table
-from ypr_teach.reading.text import counted, each, is_year, key, value
+from ypr_teach.reading.text import counted, each, is_year, value
+from ypr_teach.reading.totals import sums_among_columns
 from ypr_teach.reading.views import steps_evenly
 
 ONE_EACH = Mend("each row is one fish", columns={"count": None})
@@ -26,32 +27,18 @@ def counts_in(table: Table, columns: list[int]) -> Array:
 def added_up(table: Table, columns: list[int]) -> Array:
     """The sum across ``columns``, without any that is a total of the others."""
     require_one_species(table, "count", columns)
-    named = [j for j in columns if table.means(j, "total", "all", "jumlah .*", "total .*")]
+    named = [
+        j for j in columns if table.means(j, "total", "all", "sum|suma|soma|somme|mean|average")
+    ]
     parts = [j for j in columns if j not in named] or columns
     counts = counts_in(table, parts)
-    totals = are_totals(counts)
+    totals = sums_among_columns(counts)
     if columns[1:]:
         parts = np.compress(~totals, parts).tolist()
         table.notes.append(f"Added up {counted(len(parts), 'column')}: {table.label(*parts)}.")
     if left := [j for j in columns if j not in parts]:
         table.notes.append(f"Left out as a total: {table.label(*left)}.")
     return np.asarray(counts[:, ~totals].sum(axis=1))
-
-
-def are_totals(counts: Array) -> np.ndarray:
-    """Which columns are the sum of a run of columns on one side of them, whatever their names."""
-    totals = np.zeros(counts.shape[1], bool)
-    counts = counts[np.argsort(counts.sum(axis=1))[-100:]]  # the fullest rows are enough
-    for order in (np.arange(totals.size), np.arange(totals.size)[::-1]):
-        for place, k in enumerate(order):
-            beside = counts[:, [j for j in order[:place][::-1] if not totals[j]]]
-            sums = beside.cumsum(axis=1)[:, np.cumsum(beside.any(axis=0)) > 1]
-            own = counts[:, [k]]
-            is_sum = np.isclose(sums, own, rtol=0.005).all(axis=0).any()
-            totals[k] |= is_sum and np.count_nonzero(own) + (own.sum() > 9) > 2  # not by chance
-        if totals.any():
-            break
-    return totals
 
 
 def require_one_species(table: Table, name: str, columns: list[int]) -> None:
@@ -69,18 +56,23 @@ def rises(table: Table, j: int) -> bool:
 
 
 def numbers_rows(table: Table, j: int) -> bool:
-    """Whether a first column only counts the rows: 1, 2, 3, or from 0."""
+    """Whether a column only counts the rows: 1, 2, 3, or from 0."""
     x = _first_numbers(table, j)
-    return j == min(table.header) and x.size > 2 and x[0] < 2 and bool((np.diff(x) == 1).all())
+    return (
+        x.size > (2 if j == min(table.header) else 8) and x[0] < 2 and bool((np.diff(x) == 1).all())
+    )
 
 
 def could_count(table: Table) -> list[int]:
     """The unused columns of numbers that are not plainly something else."""
     # Where each length stands once, a column headed "Net" can hardly be there to part the rows.
-    is_wide = len(table.used) == 1 and table.cells[min(table.used)].is_unique
+    is_wide = (
+        len(table.used - table.asked) == 1
+        and table.cells[(first := min(table.used - table.asked))].is_unique
+    )
 
     def is_other(j: int) -> bool:
-        is_label = not (is_wide and j > min(table.used) and table.values(j)[1:])
+        is_label = not (is_wide and j > first and table.values(j)[1:])
         is_group = is_label and table.means(j, "group")
         is_row_name = j == min(table.header) and not table.header[j] and any(table.header.values())
         is_named = table.means(j, "species", "weight", "measure", "length", "raising")
@@ -92,46 +84,64 @@ def could_count(table: Table) -> list[int]:
 
 def require_single_fish(table: Table, length: Column) -> None:
     """With no column of counts, stop if the rows look like classes and not like fish."""
-    x, likely = length.ends[:, 0], could_count(table)
-    others = [j for j in table.spare(numbers=True) if table.header[j].casefold() not in ("id", "")]
-    possible = [j for j in others if not (table.means(j, "weight") or table.holds(j, is_year))]
-    gaps = np.diff(np.sort(x))
-    is_even = gaps.size > 1 and gaps.min() > 0 and np.isclose(np.median(gaps), gaps.min())
-    suspects = [j for j in likely if table.means(j, "count")]
-    if not suspects and (is_even or (likely and rises(table, length.j))):
-        suspects = likely or possible
-    for j in [] if suspects else (likely + possible[::-1])[:4]:
-        suspects = suspects or ((likely or [j]) if _like_classes(table, x, j) else [])
-    if suspects or (is_even and (others or x.size > 7 or length.is_range.any())):
-        mends = [table.offer("count", j) for j in suspects[:1] + suspects[1:][-1:]]
-        if likely[1:]:  # where each length stands once, the columns are likely months or years
-            mends.insert(0 if pd.Index(x).is_unique and suspects == likely else len(mends), EVERY)
-        mends.append(ONE_EACH)
+    if mends := _offers(table, length):
         raise table.missing("count", "Its rows seem to be classes, not fish.", *mends)
     note = "There is no column of counts, so each row was taken as one fish."
-    if unknown := [j for j in likely if not is_year(table.header[j])]:
+    if unknown := [j for j in could_count(table) if not is_year(table.header[j])]:
         note += f" If counts are in {table.label(*unknown)}, say so with columns=."
     table.notes.append(note)
 
 
 def require_true_counts(table: Table, j: int, count: Array, length: Column) -> None:
     """Stop if a column that was found by its header may not be the counts, or not all of them."""
-    x, gains, first = length.ends[:, 0], np.diff(count), table.cells.index[0]
-    repeats = pd.Series(x).duplicated().to_numpy()
-    is_serial = gains.size > 1 and ((gains == 1).mean() >= 0.6 or (gains > 0).all())
-    is_serial &= (j < length.j or x.size > 5) and ((gains == 1).all() or (np.diff(x) < 0).any())
-    is_vague = repeats.any() and np.median(count) > 3 and not table.means(j, "(count|freq).*")
-    if is_serial or (is_vague and not _like_classes(table, x, j)):
+    x, first, it_is = length.ends[:, 0], table.cells.index[0], table.offer("count", j)
+    repeats, gains = pd.Index(x).duplicated(), np.diff(count)
+    is_sorted = (np.diff(x) > 0).all() or (np.diff(x) < 0).all()
+    is_unique = pd.Index(count).is_unique
+    goes_up = (gains > 0).all() or 5 * np.sum(gains == 1) >= 3 * gains.size
+    is_serial = (is_unique and np.ptp(count) == x.size - 1) or (goes_up and not is_sorted)
+    is_vague = not table.means(j, "(count|freq).*") and (is_unique or np.median(count) > 3)
+    like_tags = (x.size > 5 or count.min() > 50) and not is_sorted and is_vague
+    if (x.size > 2 and is_serial and (j < length.j or not is_sorted and x.size > 5)) or (
+        like_tags and not _like_classes(table, x, j)
+    ):
         problem = "these look like the fishes' numbers, and not like counts."
-        raise table.stop(first, j, problem, ONE_EACH, table.offer("count", j))
-    beside = [k for k in could_count(table) if key(table.header[k]) == "m" and table.means(j, "f")]
-    if beside := beside or [k for k in could_count(table) if k == j + 1 and not table.header[k]]:
-        mends = EVERY, table.offer("count", j)
-        raise table.stop(first, j, f"{table.label(*beside)} may hold counts too.", *mends)
+        raise table.stop(first, j, problem, *(_offers(table, length) or [ONE_EACH]), it_is)
+    beside = [k for k in could_count(table) if k == j + 1 and not table.header[k]]
+    sexes = [k for k in could_count(table) if table.means(k, "m|f|(fe)?males?")]
+    if sexes and (
+        table.means(j, "f") or count.sum() < sum(_first_numbers(table, k).sum() for k in sexes)
+    ):
+        beside += sexes
+    if beside:
+        raise table.stop(first, j, f"{table.label(*beside)} may hold counts too.", EVERY, it_is)
     if repeats.any() and not table.spare():
         problem = f"length {x[repeats][0]:g} is repeated, and no column tells the rows apart."
-        added = Mend("they are to be added up", columns={"count": table.choice(j)})
+        added = Mend("they are to be added up", **it_is.arguments)
         raise length.stop(repeats.argmax(), problem, added)
+
+
+def _offers(table: Table, length: Column) -> list[Mend]:
+    """If the rows look like classes, the ways to name their counts. If not, nothing."""
+    x, likely = length.ends[:, 0], could_count(table)
+    others = [j for j in table.spare(numbers=True) if table.header[j].casefold() not in ("id", "")]
+    possible = [j for j in others if not (table.means(j, "weight") or table.holds(j, is_year))]
+    possible = [j for j in possible if not numbers_rows(table, j)]
+    gaps = np.diff(np.sort(x))
+    is_even = gaps.size > 1 and gaps.min() > 0 and np.isclose(np.median(gaps), gaps.min())
+    is_round = rises(table, length.j) and np.allclose((4 * x).round(), 4 * x)
+    suspects = [j for j in likely if table.means(j, "count")]
+    if not suspects and (is_even or (likely and is_round)):
+        suspects = likely or possible
+    for j in (likely + possible[::-1])[:4]:
+        if not suspects and _like_classes(table, x, j):
+            suspects = likely or [j]
+    if not (suspects or (is_even and (others or x.size > 7 or length.is_range.any()))):
+        return []
+    mends = [table.offer("count", j) for j in suspects[:1] + suspects[1:][-1:]]
+    if likely[1:]:  # where each length stands once, the columns are likely months or years
+        mends.insert(0 if pd.Index(x).is_unique and suspects == likely else len(mends), EVERY)
+    return [*mends, ONE_EACH]
 
 
 def _first_numbers(table: Table, j: int) -> Array:

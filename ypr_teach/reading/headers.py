@@ -86,17 +86,21 @@ _FILLERS = {"in", "per", "at", "age", "length", "1"}  # as in "weight at age in 
 # English, Spanish, French, Portuguese and Indonesian, with no accents.
 _MEANINGS = {
     "species": r".*(species|especie|espece|spesies|aphia|taxon).*|.*\b(specie|spp?|taxa|genus)\b.*"
-    r"|spec|stock|jenis( ikan)?|.*\bsp(p|ec)? ?(code|name|cd|id)|(cod|kode) ?e?sp"
+    r"|spec|3a( code)?|jenis( ikan)?|.*\bsp(p|ec)? ?(code|name|cd|id)|(cod|kode) ?e?sp"
     r"|(fao|asfis) ?code|alpha ?3( code)?|espece?|esp"
-    r"|(scientific|sci|latin|common|english|local|fish) ?name|nama (ikan|ilmiah|latin|lokal|umum)"
+    r"|(.* )?(scientific|sci|latin|common|english|local|fish) ?name.*"
+    r"|nama (ikan|ilmiah|latin|lokal|umum)"
     r"|nom(bre|e)? (ci?entifico|scientifique|latin|comu[nm]|commun|vulgar|vernaculaire|popular)",
-    "length": r".*(leng|lngt|tall[ae]|taille|longitud\b|longueur|largo|comprim|panjang|ukuran).*"
+    "length": r".*(leng|lngt|lgth|tall[ae]|taille|longitud\b|longueur|largo|comprim).*"
+    r"|.*(panjang|ukuran).*"
     r"|\D*\b(len|size|l|lt|lf|lh|ct|tl|fl|sl|cm|mm|mids?|midpoint|from|lower|upper)\b\D*",
-    "name": r"(fish|ikan|poissons?|pez|peces|pescado|peixes?|name|nom|nombre|nome|nama)",
+    "fish": r"fish|ikan|poissons?|pez|peces|pescado|peixes?",
+    "stock": r"stock( name| code| id)?|name|nom|nombre|nome|nama",
     "count": r"(hl|ca)? ?(n|no|num|number) ?at ?l\w+|(catch|raised|fish|total) ?(count|freq\w*)"
-    r"|catch ?no|canum|qty|fre[cqk]u?en\w+|jumlah( ikan| individu| ekor)?|effectifs?|nb|cantidad"
+    r"|catch ?no|canum|qty|raised|ekor"
+    r"|fre[cqk]u?en\w+|jumlah( ikan| individu| ekor)?|effectifs?|nb|cantidad"
     r"|quantidade|(numero|nombre|n|no) de? \w+|(individuo|individu|ejemplare|exemplare)s|total",
-    "weight": r".*(weight|peso|poids|berat|bobot).*|.*\b(w|wt|wgt|mass|kg|g)\b.*",
+    "weight": r".*(weight|peso|poids|berat|bobot|gonad).*|.*\b(w|wt|wgt|mass|kg|g)\b.*",
     "measure": r".*(%|\b(per ?cent\w*|pct|prop\w*|cum\w*|acum\w*|mean|average|sd|depth|lat|lon"
     r"|latitude|longitude|temp\w*|girth|biomass|effort|u?id|tag|to)\b).*",
     "group": r"((year|yr|ano|annee|tahun|month|mes|mois|bulan|date|fecha|data|tanggal|day|dia|week"
@@ -105,16 +109,17 @@ _MEANINGS = {
     r"|maturity|stage|age|edad|idade|umur|mesh|note|comment|remark)s? ?)+(no|nr|number|code|name)?",
     "raising": r".*\b(rais\w*|expansion|sub ?factor|sub ?sampl\w*|sampling fraction)\b.*",
     "limit": r"(?!.*nearest).*\b(lower|upper|from|to|min|max|below|inferior|inferieure?|bawah)\b.*",
-    "total": r"(grand |sub ?|general )?(tota(l|ls|les|is|ux)|sum|suma|soma|somme|jumlah|mean"
-    r"|average|promedio|moyenne|rata rata)( general| geral| of \w+| \d+)?|\w+ total",
-    "summary": r"sd|s d|se|st ?dev|std|median|min(imum)?|max(imum)?|n|count|var(iance)?|cv",
-    "all": r"(all|both|tod[oa]s|ambos|tous|toutes|semua)( \w+)?|(\w+ )?(combined|pooled)|gabungan",
+    "total": r"(grand |sub ?|general )?(tota(l|ls|les|is|ux|al)|jumlah|σ)( .*)?|\w+ total",
+    "summary": r"(sum|suma|soma|somme|mean|average|promedio|media|moyenne|rata rata)( .*)?"
+    r"|sd|s d|se|st ?dev|std|median|min(imum)?|max(imum)?|n|count|var(iance)?|cv",
+    "all": r"(all|both|tod[oa]s|ambos|tous|toutes|semua)( \w+)?|(\w+ )?(combined|pooled)|gabungan"
+    r"|ensemble",
 }
 
 
 def words(text: str) -> list[str]:
     """A header's words, in small letters: "meanWeight_kg" has three."""
-    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", " ", text[:200])
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID|[CM]M\b)|(?<=[Llhn])(?=[cm]m\b)", " ", text[:200])
     return re.findall(r"[^\W_]+|%", text.casefold())
 
 
@@ -128,8 +133,11 @@ def is_scientific_name(text: str) -> bool:
     """Whether a cell reads like Gadus morhua or G. morhua, and not like Purse seine."""
     latin = r"[a-z]*(?:[aiox]|[aeiouy]s|um|ae|ops|[ae]ns|on|[aeo]r)"
     both = rf"[A-Z](?:{latin}|\.)[ _](?:[a-z]{latin}|spp?)"
+    first = r"[A-Z][a-z]{3,}(?:us|ella|odon|ops|ys)[ _][a-z]{3,}"
     second = r"[A-Z][a-z]+[ _][a-z]+(?:us|is|um|ae|ii|ata)"
-    return bool(re.match(rf"({both}|{second})\b", text.capitalize() if text.isupper() else text))
+    return bool(
+        re.match(rf"({both}|{first}|{second})\b", text.capitalize() if text.isupper() else text)
+    )
 
 
 @lru_cache(maxsize=4096)

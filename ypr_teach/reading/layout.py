@@ -76,6 +76,7 @@ def _best_view(
             f"{file} has no column for {[*names, 'age'][0]}, and no numbers in its first {TOP} "
             "rows. Is it a table, saved as CSV, text or a workbook?"
         )
+    seen = [view for view in seen if view.has_rows] or seen
     enough = min(max((view.names for view in seen), default=0), 2 if "age" in names else 1)
     tables = list(dict.fromkeys(view.grid.sheet for view in seen if view.names >= enough))
     if len(tables) != 1:
@@ -108,8 +109,12 @@ def _keep_data(table: Table, width: int) -> None:
         if is_data or str(row[0])[0].isdigit() or all(map(is_missing, row)):
             break
         notes[i] = True
+    data = rows[~notes[rows]]
+    gaps = np.flatnonzero(np.diff(np.cumsum(blank)[data]))
+    if gaps.size == 1 and gaps[0] >= max(3, data.size - 3):
+        table.apart = list(cells.index[data[gaps[0] + 1 :]])
     if cells.shape[1] == 1 and rows.size:  # an empty row among the fish is a fish with no length
-        among = slice(rows[0], rows[~notes[rows]][-1])
+        among = slice(data[0], data[-1])
         blank[among] &= first[among] != ""
     table.cells = cells[~blank] if blank.any() else cells
     table.leave_out(notes[~blank], "of text")

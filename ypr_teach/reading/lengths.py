@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 
 import numpy as np
+import pandas as pd
 
 from ypr_teach.models._inputs import Array
 from ypr_teach.models.length_sample import LengthSample
-from ypr_teach.reading import across, classes, counts, rows
+from ypr_teach.reading import across, classes, counts, rows, totals
 from ypr_teach.reading.cells import Source, name_of
 from ypr_teach.reading.column import Column, key_column
 from ypr_teach.reading.layout import read_table
 from ypr_teach.reading.stops import RESHAPE, Mend, Stop, with_advice
 from ypr_teach.reading.table import Choices, Table
-from ypr_teach.reading.text import counted, is_year
+from ypr_teach.reading.text import counted
 
 Rows = tuple[Array, Array | None, Array]  # midpoints, the classes' limits if known, and counts
 
@@ -61,7 +62,6 @@ def read_lengths(
 
     Examples
     --------
-    >>> import pandas as pd
     >>> fish = pd.DataFrame({"gear": ["trawl", "seine", "trawl"], "TL": [131, 52, 119]})
     >>> read_lengths(fish, where={"gear": "trawl"}, units={"length": "mm"}).mean
     12.5
@@ -101,18 +101,14 @@ def _find(table: Table, name: str) -> list[int]:
 
 def _down_the_page(table: Table, found: list[int], labels: str | None) -> Rows:
     """One column of lengths, with any number of columns of counts."""
-    years = [j for j in table.header if is_year(table.header[j])]
-    if not found and years and years == table.spare(numbers=True):
-        pooled = Mend("the years are to be pooled", columns={"length": "all"})
-        seems = "It seems to hold a column of fish for each year."
-        raise table.missing("length", seems, table.offer("length", years[-1]), pooled)
-    columns = [] if table.choices.get("count") == "all" else table.find("count", several=True)
-    j = found[0] if found else key_column(table, "length")
-    if table.choices.get("count") == "all":
-        columns = _find(table, "count")
     _require_clear_commas(table)
-    if columns:
-        rows.leave_out_totals(table, "all")
+    is_all = table.choices.get("count") == "all"
+    if not found and not is_all:
+        _require_one_column_of_fish(table)
+    columns = [] if is_all else table.find("count", several=True)
+    j = found[0] if found else key_column(table, "length")
+    columns = _find(table, "count") if is_all else columns
+    totals.leave_out_labelled(table, j, by_label=not columns)
     column = classes.length_column(table, j)
     if not columns and "count" not in table.choices:
         counts.require_single_fish(table, column)
@@ -124,13 +120,18 @@ def _down_the_page(table: Table, found: list[int], labels: str | None) -> Rows:
     if columns and "count" not in table.choices:
         counts.require_true_counts(table, columns[0], count, column)
     classes.check_unit(column, length, count)
-    return length, limits, count
+    if not columns or pd.Index(length).is_unique:
+        return length, limits, count
+    parts = ~totals.sums_among_rows(table, length, count)
+    totals.require_none_left(table)
+    return length[parts], None if limits is None else limits[parts], count[parts]
 
 
 def _fish_in_columns(table: Table, found: list[int], labels: str | None) -> Rows:
     """Single fish in several columns, which need not be equally long."""
     counts.require_one_species(table, "length", found)
-    if table.find("count", several=True):
+    totals.leave_out_labelled(table, found[0])
+    if table.choices.get("count"):
         raise ValueError(f"{table.file}: several columns of lengths cannot share counts. {RESHAPE}")
     columns = [Column(table, j, "length") for j in found]
     length = np.concatenate([column.values(gaps=True) for column in columns])
@@ -143,10 +144,24 @@ def _fish_in_columns(table: Table, found: list[int], labels: str | None) -> Rows
     return length, limits, np.ones(length.size)
 
 
+def _require_one_column_of_fish(table: Table) -> None:
+    """With no column that could be the lengths of classes, each may be a list of fish."""
+    tops = counts.could_count(table)
+    others = [j for j in table.spare(numbers=True) if not counts.numbers_rows(table, j)]
+    if tops[1:] and not any(counts.rises(table, j) or table.means(j, "length") for j in others):
+        pooled = Mend("every cell is one fish", columns={"length": "all"})
+        mends = table.offer("length", tops[-1]), table.offer("length", tops[0]), pooled
+        raise table.missing("length", "It may hold several columns of fish.", *mends)
+
+
 def _require_clear_commas(table: Table) -> None:
     """With no header, 10,5 may be one fish of 10.5 cm or five fish of 10 cm."""
     is_bare = table.separator == "," and table.header == {1: "", 2: ""} and not table.decimal
-    if is_bare and table.spare() and all(map(str.isdigit, table.cells.iloc[:200].to_numpy().flat)):
+    if (
+        is_bare
+        and not table.choices.get("count")
+        and all(map(str.isdigit, table.cells.iloc[:200].to_numpy().flat))
+    ):
         raise Stop(
             f"{table.file} has no header, so its commas may part two columns or be decimal marks.",
             Mend("the second column holds counts", columns={"length": 1, "count": 2}),

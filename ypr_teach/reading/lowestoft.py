@@ -23,7 +23,9 @@ def rows_of(file: str, text: str) -> list[list[Cell]] | None:
     years, ages = range(first_year, last_year + 1), range(first_age, last_age + 1)
     height = len(years) if form in (1, 5) else 1
     width = len(ages) if form in (1, 2) else 1
-    lines = [re.findall(r"[^\s,]+", line) for line in text[heading.end() :].split("\n")]
+    lines = [
+        re.findall(r"[^\s,]+", line.split("#")[0]) for line in text[heading.end() :].split("\n")
+    ]
     cells: list[Cell] = [readings(cell).get(".", cell) for line in lines for cell in line]
     slipped = form == 1 and any(len(line) > width for line in lines)
     if len(cells) != height * width or slipped or not cells:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ypr_teach.models._inputs import Array
 from ypr_teach.models.age_table import AgeTable
-from ypr_teach.reading import rows
+from ypr_teach.reading import rows, totals
 from ypr_teach.reading.ages import ages_in, bare_age, unit_cautions, yearly_M
 from ypr_teach.reading.cells import Source, name_of
 from ypr_teach.reading.column import Column
@@ -18,7 +18,7 @@ from ypr_teach.reading.headers import rank
 from ypr_teach.reading.layout import read_table, require_names
 from ypr_teach.reading.stops import RESHAPE, Mend, Stop, with_advice
 from ypr_teach.reading.table import Table, as_list
-from ypr_teach.reading.text import each, is_year, key, labels_a_class, listed, shown, value
+from ypr_teach.reading.text import Cell, each, is_year, key, labels_a_class, listed, shown, value
 
 
 @with_advice
@@ -111,19 +111,20 @@ class _Matrix(NamedTuple):
 
 def _matrix(table: Table) -> _Matrix:
     header, spare = table.header, table.spare()
-    years = [j for j in spare if is_year(header[j])]
+    offers = [table.one_of(j) for j in spare if not table.holds(j) and table.values(j)[1:]][:1]
+    years = [j for j in spare if _year(header[j])]
     if years or (len(spare) == 2 and rank(header[spare[0]], "age")):
         j = next((j for j in spare if rank(header[j], "age")), spare[0])
         table.used.update([j, *(years or spare)])
-        table.leave_out(
-            each(table.cells[j], lambda x: "bar" in str(x).casefold(), bool), "of mean F"
-        )
+        table.leave_out(each(table.cells[j], lambda x: "bar" in str(x).casefold()), "of mean F")
+        totals.leave_out_labelled(table, j)
         labels = {k: header[k] if years else "" for k in years or spare[1:]}
     else:
         ages = [
             j for j in spare if labels_a_class(bare_age(header[j])) or header[j].casefold() == "+gp"
         ]
-        year = [j for j in spare if j not in ages and is_year(table.cells[j].iloc[0])][:1]
+        ages = [j for j in ages if not re.search(r"\d ?- ?\d", header[j])]  # a mean F
+        year = [j for j in spare if j not in ages and _year(table.cells[j].iloc[0])][:1]
         if not ages or (not year and len(table.cells) > 1):
             raise ValueError(
                 f"{table.file} is not a table of years by ages, nor one row for all years. Its "
@@ -133,13 +134,19 @@ def _matrix(table: Table) -> _Matrix:
             header[ages[-1]] = f"{(value(bare_age(header[ages[-2]])) or 0) + 1:g}+"
         table.used.update(ages + year)
         if year:
-            table.leave_out(~each(table.cells[year[0]], is_year, bool), "with no year")
+            table.leave_out(~each(table.cells[year[0]], _year), "with no year")
         labels = {i: shown(table.cells.at[i, year[0]]) if year else "" for i in table.cells.index}
         table, j = table.turn(ages, "age", labels), table.top
-    found = {int(text[-4:]) if text else None: k for k, text in labels.items()}
+    found = {_year(text): k for k, text in labels.items()}
     if len(found) < len(labels):
-        raise ValueError(f"{table.file} has a year more than once. Choose one table with where=.")
+        raise Stop(f"{table.file} has a year more than once. Choose rows with where=.", *offers)
     return _Matrix(table, j, found)
+
+
+def _year(cell: Cell) -> int | None:
+    """The year of a label such as 2021, X2021, 2021* or 2021/22."""
+    match = re.fullmatch(r"[Xx]?((19|20)\d\d)(\*+|[/-]\d\d(\d\d)?)?", shown(cell))
+    return int(match[1]) if match else None
 
 
 def _years(matrices: Iterable[_Matrix], years: object) -> list[int]:
@@ -182,5 +189,8 @@ def _mean(matrix: _Matrix, name: str, age: Array, years: list[int]) -> tuple[Arr
         table, cells=cells, header=dict.fromkeys(columns, told or name), used=set(columns)
     )
     read = [Column(table, j, name) for j in columns]
-    means = np.mean([x.values() for x in read], axis=0)
-    return means, read[0].unit
+    values = np.array([x.values() for x in read])
+    known = (values > 0) | ("weight" not in name) | ~values.any(axis=0)
+    if not known.all():  # assessments write 0 where no fish of that age was weighed
+        table.notes.append("Weights of 0 were left out of the means.")
+    return values.mean(axis=0, where=known), read[0].unit

@@ -7,7 +7,7 @@ import numpy as np
 from ypr_teach.models._inputs import Array, number
 from ypr_teach.models.gear import Classes
 from ypr_teach.models.length_sample import class_edges
-from ypr_teach.reading import classes, counts, rows
+from ypr_teach.reading import classes, counts, rows, totals
 from ypr_teach.reading.cells import Source
 from ypr_teach.reading.column import Column, key_column
 from ypr_teach.reading.headers import rank
@@ -47,15 +47,15 @@ def read_selection(
     table = read_table(path, names, columns, units, decimal, sheet, encoding)
     rows.select(table, where)
     held, lost = _columns(table)
-    column = classes.length_column(table, key_column(table, "length"))
+    totals.leave_out_labelled(table, j := key_column(table, "length"))
+    column = classes.length_column(table, j)
     length, limits = classes.limits_of(column, labels)
     if not Linf / 6 < length.max() < 2 * Linf or length.min() >= Linf:
         raise column.stop(
             length.argmax(),
             f"the longest class is at {length.max():g} cm, but L∞ is {Linf:g} cm. Is one in mm?",
-            Mend("the file's lengths are in mm", units={"length": "mm"})
-            if length.max() > Linf
-            else Mend("Linf was given in mm", Linf=Linf / 10),
+            *([Mend("the file is in mm", units={"length": "mm"})] if length.max() > Linf else []),
+            *([Mend("Linf was given in mm", Linf=Linf / 10)] if 9 < length.max() < Linf else []),
         )
     length, first, place = np.unique(length, return_index=True, return_inverse=True)
     if lost:
@@ -91,12 +91,14 @@ def _columns(table: Table) -> tuple[list[int], list[int]]:
     )
     has_cover = any(rank(x, "escaped") for x in table.header.values())
     if {"retained", "escaped"} & set(table.choices) or (has_cover and not has_P):
-        rows.leave_out_totals(table, "all")
         found = {name: table.find(name, several=True) for name in ("retained", "escaped")}
         for name in (name for name in found if not found[name]):
             raise table.missing(name)
         return found["retained"], found["escaped"]
     if P := table.find("P"):
+        if table.means(P[0], "retained") and (Column(table, P[0], "P").ends > 1).any():
+            percent = Mend(f"{table.label(*P)} is in per cent", units={"P": "%"})
+            raise table.missing("escaped", f"Take the retained from the total. {RESHAPE}", percent)
         return P, []
     mends = [table.offer("P", j) for j in counts.could_count(table)[:3]]
     if len(pair := [table.choice(j) for j in counts.could_count(table)]) == 2:
@@ -109,6 +111,10 @@ def _columns(table: Table) -> tuple[list[int], list[int]]:
 
 
 def _share_held(table: Table, length: Array, held: Array, lost: Array) -> Array:
+    totals.require_none_left(table)
+    for j in table.spare(numbers=True):
+        if table.means(j, "raising", ".*(cover|codend).*") and table.values(j) != ["1"]:
+            table.notes.append(f"Caution: the counts were not raised by {table.label(j)}.")
     if not (seen := held + lost > 0).any():
         raise ValueError(f"{table.file} counts no fish.")
     table.notes.append(f"P is the share of {(held + lost).sum():.10g} fish that the codend held.")

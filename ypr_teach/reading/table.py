@@ -10,7 +10,17 @@ import pandas as pd
 
 from ypr_teach.reading import headers
 from ypr_teach.reading.stops import RESHAPE, Mend, Stop
-from ypr_teach.reading.text import Cell, counted, is_missing, is_number, is_year, key, listed, shown
+from ypr_teach.reading.text import (
+    UNCALCULATED,
+    Cell,
+    counted,
+    is_missing,
+    is_number,
+    is_year,
+    key,
+    listed,
+    shown,
+)
 
 Choices = Mapping[str, str | int | Sequence[str | int] | None]
 
@@ -31,6 +41,8 @@ class Table:
     title: str = ""  # the text above the header
     under: dict[int, str] = field(default_factory=dict)  # a row of units, by column
     notes: list[str] = field(default_factory=list)
+    asked: set[int] = field(default_factory=set)  # the columns that where= looked in
+    apart: list[int] = field(default_factory=list)  # last rows that follow the only empty one
     used: set[int] = field(default_factory=set)
 
     def label(self, *columns: int) -> str:
@@ -57,10 +69,14 @@ class Table:
         """The columns that have no use yet, or only those of them that hold numbers."""
         return [j for j in self.header if j not in self.used and (not numbers or self.holds(j))]
 
-    def holds(self, j: int, test: Any = is_number) -> bool:
+    def holds(self, j: int, test: Any = lambda x: is_number(x) or x == UNCALCULATED) -> bool:
         """Whether most of a column's first values are numbers, or pass another ``test``."""
         cells = [x for x in pd.unique(self.cells[j].to_numpy()[:5000])[:40] if not is_missing(x)]
         return 2 * sum(map(test, cells)) > len(cells)
+
+    def is_label(self, j: int) -> bool:
+        """Whether a column sorts the rows into groups, as year, gear and sex do."""
+        return self.means(j, "group") or not self.holds(j) or self.holds(j, is_year)
 
     def values(self, j: int) -> list[str]:
         """A column's different values, as first spelt. Of a measure or a serial number, its end."""
@@ -81,7 +97,11 @@ class Table:
         for same in (pick for pick in picks if pick[1:]):
             both = " and ".join(f"{self.header[j]!r} (column {j})" for j in same[:2])
             pooled = Mend("all are to be pooled", columns={name: list(map(self.choice, same))})
-            mends = [self.offer(name, j) for j in same[:3]] + ([pooled] if several else [])
+            same.sort(key=lambda j: j < max(self.used, default=0))  # tables side by side
+            alike = name != "length" or len({self.header[j] for j in same}) == 1
+            mends = [self.offer(name, j) for j in same[:3]] + (
+                [pooled] if several and alike else []
+            )
             raise Stop(f"{self.file}: both {both} could be {name}.", *mends)
         found = sorted({j for pick in picks for j in pick})
         if self.used.intersection(found) or (found[1:] and not several):
@@ -114,12 +134,22 @@ class Table:
         for j in self.spare():
             n = len(values := self.values(j))
             told = counted(n if n < 900 else self.cells[j].nunique(), "value")
-            is_group = self.means(j, "group") or not self.holds(j) or self.holds(j, is_year)
+            is_group = self.is_label(j)
             if n < 5 and (n == 1 or (n and is_group)):
                 told += f": {listed(x[:24] for x in values)}"
             (pooled if pools and is_group and n > 1 else unused).append(f"{self.label(j)} ({told})")
             if n > 1 and self.means(j, "raising"):
                 self.notes.append(f"Caution: the counts were not raised by {self.label(j)}.")
+            if (
+                n > 1
+                and pools
+                and self.means(j, "stock")
+                and not self.holds(j)
+                and j not in self.asked
+            ):
+                self.notes.append(f"Caution: is {self.label(j)} one stock? Choose with where=.")
+        for i in self.cells.index.intersection(self.apart)[:1]:
+            self.notes.append(f"Caution: row {i} stands apart, but was used. Is it a total?")
         notes = list(dict.fromkeys(self.notes))
         for start, columns in (("Pooled over", pooled), ("Columns not used:", unused)):
             notes += [f"{start} {listed(columns, 100)}."] if columns else []
@@ -147,7 +177,10 @@ class Table:
     def missing(self, name: str, seems: str = RESHAPE, *mends: Mend) -> Stop:
         """The error for a column that is not there. By default, it offers the likeliest ones."""
         spare = self.spare(numbers=True)
-        likely = [j for j in spare if self.means(j, name)] or [
+        named = sorted(
+            (j for j in spare if self.means(j, name)), key=lambda j: len(self.values(j)) < 4
+        )
+        likely = named or [
             j for j in spare if not self.means(j, "group", "species", "length") or name == "age"
         ]
         likely = [j for j in likely if name == "count" or not is_year(self.header[j])]

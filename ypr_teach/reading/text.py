@@ -13,7 +13,7 @@ Cell = str | float  # a workbook's numbers stay numbers; an empty cell is ""
 
 UNCALCULATED = "#FORMULA!"  # stands for a formula that was saved with no result
 _MISSING = {"", "na", "n/a", "n.a.", "nan", "<na>", "null", "nd", "-", "--", "."}
-_RANGE = r"[\[(]?([\d.,]+) ?(?:-+ ?<?|to) ?([\d.,]+)[\])]?|[\[(]([\d.]+), ?([\d.]+)[\])]"
+_RANGE = r"[\[(]?([\d.,]+) ?(?:-+ ?<?|to|[aà]) ?([\d.,]+)[\])]?|[\[(]([\d.]+), ?([\d.]+)[\])]"
 
 
 def each(cells: pd.Series, function: Callable[[Any], object], dtype: type = bool) -> Any:

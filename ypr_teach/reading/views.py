@@ -22,6 +22,7 @@ class View(NamedTuple):
     numbers_next: bool
     has_header: bool
     aligned: bool  # which tells 10,5 under two headers from 10,5 cm under one
+    has_rows: bool
     top: int
     grid: Grid
 
@@ -43,7 +44,7 @@ def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -
             aligned = aligned or widths == {len(header) + 1}  # R's row names
         wide_enough = max(*widths, len(header)) >= widest
         rating = len(named), wide_enough, numbers_next, has_header, aligned and not grid.turned
-        return View(*rating, top, grid)
+        return View(*rating, bool(below), top, grid)
 
     for way in [grid, _turned(grid)] if names and len(grid.top) < TOP else [grid]:
         for i, row in enumerate(way.top):
@@ -52,8 +53,11 @@ def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -
             below = _below(way.top, i + 1)
             cells = (r[j] for r in below[:20] for j in places.values() if j < len(r))
             has_data = any(not (is_word(x) or is_missing(x)) for x in cells)
+            could_turn = (len(places) > 1 or names[0] in places) and len(set(row) - {""}) * 2 > len(
+                row
+            ) - row.count("")
             is_alone = not below and not any(map(is_number, row))
-            if (has_data or is_alone) and (way is grid or len(places) > 1 or names[0] in places):
+            if (has_data or is_alone) and (way is grid or could_turn):
                 yield view(way, i, list(places.values()))
     if grid.header is not None:
         yield view(grid, grid.header, [])
