@@ -20,6 +20,8 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # tests/test_released.py compares with the first release
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
