@@ -158,11 +158,11 @@ def made_by_this_python() -> bool:
     return settings.exists() and version.encode() in settings.read_bytes()
 
 
-def make_venv(with_pip: bool = True) -> None:
+def make_venv(*options: str) -> None:
     """Make .venv, or mend it. Packages for this version of Python stay."""
     try:
         import ensurepip  # noqa: F401
-        import venv
+        import venv  # noqa: F401
     except ImportError:
         sys.exit(
             "This Python lacks its venv module. On Debian or Ubuntu, run\n"
@@ -174,7 +174,7 @@ def make_venv(with_pip: bool = True) -> None:
             shutil.rmtree(folder)
     for link in VENV.glob("bin/python*"):  # they may point to a Python that has gone
         link.unlink()
-    venv.create(VENV, with_pip=with_pip, symlinks=os.name != "nt")
+    subprocess.run([sys.executable, "-P", "-m", "venv", *options, str(VENV)], check=True)
 
 
 def package_folders() -> list[Path]:
@@ -197,7 +197,7 @@ def prepare_venv(moved: bool) -> None:
         STATE.unlink(missing_ok=True)
         make_venv()
     elif moved and made_by_this_python():
-        make_venv(with_pip=False)  # for the sake of its activate scripts, which name the folder
+        make_venv("--without-pip")  # for the sake of its activate scripts, which name the folder
 
 
 def pip_install(*arguments: str, doing: str = "") -> bool:
@@ -332,7 +332,10 @@ def main(arguments: list[str]) -> int:
     os.chdir(ROOT)
     os.environ["PATH"] = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
     # Prefer this environment's kernel to any other of the same name.
-    os.environ.update(JUPYTER_PREFER_ENV_PATH="1", PYTHONUTF8="1")
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    # UTF-8 throughout, unless this is a Unix whose folders are named in an older encoding.
+    name = os.fsencode(ROOT)
+    os.environ["PYTHONUTF8"] = "1" if name.decode(errors="ignore").encode() == name else "0"
     try:
         if task == ["wheels"]:
             set_up(moved=False)

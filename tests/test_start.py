@@ -134,14 +134,20 @@ def test_a_moved_folder_starts_with_no_network(course):
     assert course.name in (course / PYTHON.with_name("activate")).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("name", ["José", "Álvaro 渔业"])
-def test_any_name_will_do_under_a_windows_code_page(tmp_path, code_page, name):
-    folder = lay_out(tmp_path / name)
+def test_any_name_will_do_under_a_windows_code_page(tmp_path, code_page):
+    folder = lay_out(tmp_path / "José Álvaro 渔业")
     assert opened(folder) in start(folder, **code_page)
     # An editor starts the kernel without start.py.
     kernel = [folder / PYTHON, "-P", "-c", "import ypr_teach; ypr_teach.main()"]
     assert "the command ran" in run(folder, *kernel, **code_page)
     assert list(packages(folder).glob("*ypr*.pth")) == []  # so there is none for macOS to skip
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, a name is always Unicode")
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8"])
+def test_a_name_in_either_encoding_will_do_in_a_cp1252_locale(tmp_path, code_page, encoding):
+    folder = lay_out(tmp_path / os.fsdecode("Álvaro".encode(encoding)))
+    assert opened(tmp_path / "Álvaro") in start(folder, **code_page | {"PYTHONUTF8": ""})
 
 
 def test_an_editable_install_that_stops_python_is_mended_with_no_network(course, code_page):
