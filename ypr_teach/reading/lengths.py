@@ -7,7 +7,7 @@ import pandas as pd
 
 from ypr_teach.models._inputs import Array
 from ypr_teach.models.length_sample import LengthSample
-from ypr_teach.reading import across, classes, counts, rows, totals
+from ypr_teach.reading import across, classes, clues, counts, rows, totals
 from ypr_teach.reading.cells import Source, name_of
 from ypr_teach.reading.column import Column, key_column
 from ypr_teach.reading.layout import read_table
@@ -94,7 +94,7 @@ def _find(table: Table, name: str) -> list[int]:
     if table.choices.get(name) != "all":
         return table.find(name, several=True)
     if not (found := counts.could_count(table)):
-        raise table.missing(name, "It has no other numbers that could be.", counts.ONE_EACH)
+        raise table.missing(name, "It has no other numbers that could be.", clues.ONE_EACH)
     table.used.update(found)
     return found
 
@@ -111,14 +111,14 @@ def _down_the_page(table: Table, found: list[int], labels: str | None) -> Rows:
     totals.leave_out_labelled(table, j, by_label=not columns)
     column = classes.length_column(table, j)
     if not columns and "count" not in table.choices:
-        counts.require_single_fish(table, column)
+        clues.require_single_fish(table, column)
     if not columns and (zero := column.ends[:, 1] == 0).any():
         table.leave_out(zero, "with a length of 0")
         column = Column(table, j, "length")
     length, limits = classes.limits_of(column, labels)
     count = counts.added_up(table, columns) if columns else np.ones(length.size)
     if columns and "count" not in table.choices:
-        counts.require_true_counts(table, columns[0], count, column)
+        clues.require_true_counts(table, columns[0], count, column)
     classes.check_unit(column, length, count)
     if not columns or pd.Index(length).is_unique:
         return length, limits, count

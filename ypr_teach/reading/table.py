@@ -140,13 +140,7 @@ class Table:
             (pooled if pools and is_group and n > 1 else unused).append(f"{self.label(j)} ({told})")
             if n > 1 and self.means(j, "raising"):
                 self.notes.append(f"Caution: the counts were not raised by {self.label(j)}.")
-            if (
-                n > 1
-                and pools
-                and self.means(j, "stock")
-                and not self.holds(j)
-                and j not in self.asked
-            ):
+            if n > 1 and pools and is_group and self.means(j, "stock") and j not in self.asked:
                 self.notes.append(f"Caution: is {self.label(j)} one stock? Choose with where=.")
         for i in self.cells.index.intersection(self.apart)[:1]:
             self.notes.append(f"Caution: row {i} stands apart, but was used. Is it a total?")

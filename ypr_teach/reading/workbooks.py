@@ -95,12 +95,13 @@ def _zipped(file: str, data: bytes, notes: list[str]) -> tuple[Sheets, list[str]
 def _xlsx(file: str, book: zipfile.ZipFile, notes: list[str]) -> Iterator[tuple[str, bytes]]:
     percents = _percent_styles(book)
     # Programs that write formulas without working them out store nothing, or 0 and this flag.
-    zero_is_no_result = b"fullCalcOnLoad" in book.read("xl/workbook.xml")
+    zero_is_no_result = re.search(rb'fullCalcOnLoad="(1|true)"', book.read("xl/workbook.xml"))
 
     def seen(cell: re.Match[bytes]) -> bytes:
         attributes = dict(re.findall(rb'(\w+)="([^"]*)"', cell[1]))
         kind, result = attributes.get(b"t", b"n"), b"".join(re.findall(rb"<v>([^<]*)", cell[2]))
-        if kind == b"n" and b"<f" in cell[2] and result in (b"", b"0" * zero_is_no_result):
+        is_empty = kind == b"n" and (not result or (result == b"0" and zero_is_no_result))
+        if b"<f" in cell[2] and (is_empty or b"<v" not in cell[2]):
             result = UNCALCULATED.encode()
         elif kind == b"n" and result and attributes.get(b"s") in percents:
             result = _percent(result).encode()
@@ -153,9 +154,8 @@ def _ods(file: str, book: zipfile.ZipFile, _: list[str]) -> Iterator[tuple[str, 
     def seen(cell: re.Match[bytes]) -> bytes:
         attributes, shown = dict(re.findall(rb'([\w:-]+)="([^"]*)"', cell[1])), cell[3]
         is_formula = b"table:formula" in attributes
-        if b"error" in attributes.values() or (
-            is_formula and re.match(b"#[^#]|Err:", shown or b"")
-        ):
+        shows_error = is_formula and re.match(b"#[^#]|Err:", shown or b"")
+        if shows_error or b"error" in attributes.values():
             text = "#ERROR!"
         elif attributes.get(b"office:value-type") == b"percentage":
             text = _percent(attributes[b"office:value"])
@@ -164,12 +164,8 @@ def _ods(file: str, book: zipfile.ZipFile, _: list[str]) -> Iterator[tuple[str, 
         else:
             return cell[0]
         new = f' office:value-type="string" office:string-value="{text}"'.encode()
-        return (
-            b"<table:table-cell"
-            + re.sub(rb'(office|calcext):[\w-]+="[^"]*"', b"", cell[1])
-            + new
-            + cell[2]
-        )
+        kept = re.sub(rb'(office|calcext):[\w-]+="[^"]*"', b"", cell[1])
+        return b"<table:table-cell" + kept + new + cell[2]
 
     xml, cells = book.read("content.xml"), 0
     if re.search(rb'table:formula|"percentage"|"error"', xml):
