@@ -132,6 +132,33 @@ def test_a_lesson(lab, name):
         check_slides(page, cells)
 
 
+def test_a_slide_fills_a_large_screen_with_a_sharp_picture(lab):
+    cells = nbformat.read(ROOT / "notebooks" / LESSONS[0], as_version=4).cells
+    place = next(i for i, cell in enumerate(cells) if cell.source.startswith("explore."))
+    with lab.open(f"notebooks/{LESSONS[0]}") as page:
+        command(page, "notebook:run-all-cells")
+        picture = page.locator(".ypr-explorer > img")
+        expect(picture).to_have_count(1)
+        page.set_viewport_size({"width": 1920, "height": 1080})
+        page.evaluate(f"jupyterapp.shell.currentWidget.content.activeCellIndex = {place - 1}")
+        command(page, "deck:start")
+        page.wait_for_function("image => image.width > 1500", arg=picture.element_handle())
+        assert picture.evaluate("image => image.naturalWidth >= image.width")
+        assert page.evaluate(SLIDE)["bottom"] < 1080
+
+
+def test_playing_the_managers_game(lab):
+    with lab.open("notebooks/10_beyond_per_recruit.ipynb") as page:
+        command(page, "notebook:run-all-cells")
+        game = page.locator(".ypr-explorer", has_text="Fish 5 years")
+        for turn in range(1, 9):
+            expect(game).to_contain_text(f"Turn {turn} of 8")
+            game.get_by_role("button", name="Fish 5 years").click()
+        expect(game).to_contain_text("The steepness was 0.64")
+        game.get_by_role("button", name="Reset").click()
+        expect(game).to_contain_text("Turn 1 of 8")
+
+
 def test_working_an_exercise(lab):
     with lab.open("exercises/03_relative_yield.ipynb") as page:
         command(page, "notebook:run-all-cells")

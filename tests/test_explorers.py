@@ -188,3 +188,21 @@ def test_a_still_picture_comes_with_the_widget():
 def test_a_name_stays_text():
     explorer = explore.cohort(replace(stocks.ponyfish, name="<img src=x> $^$"))
     assert "&lt;img src=x&gt; $^$" in explorer.widget.children[-1].value
+
+
+def test_a_name_that_the_font_lacks_is_left_out_of_the_still_picture_only():
+    thai, unnamed = (explore.cohort(replace(stocks.ponyfish, name=n)) for n in ("ปลาแป้น", ""))
+    assert thai._repr_mimebundle_()[0]["image/png"] == unnamed._repr_mimebundle_()[0]["image/png"]
+    assert thai.sentence.startswith("ปลาแป้น")
+
+
+def test_a_traced_curve_shows_only_what_the_slider_has_passed():
+    explorer = explore.fishing_pressure(F=1, tc=2, whole_curve=False)
+
+    def curves():
+        lines = explorer.canvas.axes[0].lines
+        return [line.get_xdata() for line in lines if len(line.get_xdata()) > 2]
+
+    assert curves() == []
+    explorer.controls["F"].value = 0.5
+    assert [(min(x), max(x)) for x in curves()] == [(0.5, 1)]

@@ -7,12 +7,7 @@ import nbformat
 import pytest
 
 ROOT = Path(__file__).parents[1]
-IN_THE_OLD_FORM = ("00", "01", "02", "04", "05", "06", "07")
-LESSONS = [
-    path
-    for path in sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
-    if not path.name.startswith(IN_THE_OLD_FORM)
-]
+LESSONS = sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
 OPTION = re.compile(r"<details><summary>[^$]+</summary>[^$]{20,}</details>")
 
 

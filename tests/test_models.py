@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -168,3 +169,16 @@ def test_numbers_are_keyword_only():
         beverton_holt.yield_per_recruit(BREAM, 1, 1)
     with pytest.raises(TypeError):
         Stock(286, 0.37, 1.1, -0.2, 0.4)
+
+
+@pytest.mark.parametrize("c", [0, 1e-6, 1e-3, 0.04, 0.05, 0.5])
+@pytest.mark.parametrize("E", [0.5, 0.99, 0.999999])
+def test_the_printed_formula_gives_way_before_it_loses_digits(E, c):
+    U, m = 1 - Fraction(c), (1 - Fraction(E)) / 2
+    exact = float(
+        Fraction(E) * U**2 * sum(w * U**n / (1 + n * m) for n, w in enumerate([1, -3, 3, -1]))
+    )
+    assert relative.yield_per_recruit(E=E, c=c, MK=2) == pytest.approx(exact, rel=1e-10, abs=0)
+    fish = Stock(Winf=1, K=1, M=2, t0=0, tr=0)
+    grams = beverton_holt.yield_per_recruit(fish, F=2 * E / (1 - E), tc=-np.log1p(-c))
+    assert grams == pytest.approx(exact, rel=1e-9, abs=0)

@@ -4,6 +4,7 @@ from typing import Any
 
 from nbformat import NotebookNode
 
+_LARGE = ".jp-Cell[data-jpf-cell-tags*='large']"
 _PRESENTING = ":is(body[data-jp-deck-mode='presenting'] *)"
 
 
@@ -17,7 +18,7 @@ _RULES: dict[str, dict[str, str]] = {
     ".jp-Notebook": {"height": "100vh !important", "padding": f"{_size(14)} {_size(16)} 0"},
     ".jp-Cell": {
         "--jp-content-font-size1": _size(25),
-        "--jp-code-font-size": _size(18.5),
+        "--jp-code-font-size": _size(18),
         "--jp-widgets-font-size": _size(17),
         "--jp-widgets-inline-height": _size(26),
     },
@@ -43,6 +44,11 @@ _RULES: dict[str, dict[str, str]] = {
     ".jp-RenderedHTMLCommon table": {"font-size": _size(23), "margin-bottom": "0.6em"},
     ".jp-RenderedHTMLCommon tr > *": {"padding": "0.25em 0.8em", "max-width": "none"},
     ".jp-Cell[data-jpf-cell-tags*='hide-input'] table": {"font-size": _size(27)},
+    f"{_LARGE} .jp-RenderedHTMLCommon": {"font-size": _size(30)},
+    f"{_LARGE} .jp-RenderedHTMLCommon table": {"font-size": _size(30)},
+    f"{_LARGE} .jp-RenderedMarkdown details": {"font-size": _size(25)},
+    f"{_LARGE} .jp-RenderedMarkdown summary": {"font-size": _size(32)},
+    f"{_LARGE} .jp-RenderedText pre": {"font-size": _size(26)},
     ".jp-RenderedMarkdown details": {
         "margin": "0.5em 0",
         "padding": "0.4em 0.8em",
@@ -50,7 +56,7 @@ _RULES: dict[str, dict[str, str]] = {
         "background": "var(--jp-layout-color2)",
     },
     ".jp-RenderedMarkdown summary": {"font-size": _size(28)},
-    "mjx-container:not([display])": {"display": "inline-block"},  # unbroken
+    "mjx-break": {"white-space": "nowrap !important"},
     "mjx-container[display]": {"font-size": "118% !important", "margin": "0.7em 0 !important"},
     ".jp-OutputArea-child": {"margin-top": _size(4)},
     ".jp-RenderedImage img": {"width": _size(1160), "max-width": "100%"},

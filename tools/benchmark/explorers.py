@@ -14,8 +14,12 @@ from ypr_teach.explore.canvas import _STYLE, Canvas
 
 
 def rebuilt(explorer: explore.Explorer, **values: Any) -> Figure:
-    """The explorer's picture on a new figure, as a function given to ``interact`` would make it."""
+    """The explorer's picture on a new figure, as a function given to ``interact`` would make it.
+
+    It has Matplotlib's usual 100 dots per inch, and so under a third of the explorer's pixels.
+    """
     canvas = Canvas(len(explorer.canvas.axes))
+    canvas.figure.set_dpi(100)
     with mpl.rc_context(_STYLE):
         if explorer._backdrop:
             explorer._backdrop(

@@ -6,11 +6,14 @@ import textwrap
 from pathlib import Path
 
 import matplotlib as mpl
+from matplotlib.font_manager import get_font
 from PIL import Image, ImageDraw, ImageFont
 
 from ypr_teach.models._display import SUBSCRIPT, with_subscripts
 from ypr_teach.models._inputs import Values
 from ypr_teach.plots.style import MUTED, NUMBERS
+
+_FONT = Path(mpl.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
 
 
 def as_html(text: str) -> str:
@@ -36,9 +39,14 @@ def change(new: Values, old: Values) -> str:
     return f"{abs(percent):.{digits}f}% {'more' if percent > 0 else 'less'} than"
 
 
+def can_draw(text: str) -> bool:
+    """Whether a still picture's font has every letter of ``text``."""
+    return set(map(ord, text)) <= get_font(_FONT).get_charmap().keys()
+
+
 def with_caption(picture: Image.Image, settings: str, sentence: str) -> Image.Image:
     """The picture with its words beneath, for a reader who has no kernel."""
-    font = ImageFont.truetype(Path(mpl.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"), 27)
+    font = ImageFont.truetype(_FONT, 27)
     lines = [
         (line, color)
         for text, color in ((sentence, NUMBERS), (settings, MUTED))

@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ypr_teach.explore.canvas import Canvas, png
-from ypr_teach.explore.captions import as_html, with_caption
+from ypr_teach.explore.captions import as_html, can_draw, with_caption
 from ypr_teach.explore.controls import Control, value_of
 from ypr_teach.plots.style import WIDTH
 
@@ -127,7 +127,8 @@ class Explorer:
         )
         settings = f"Still picture. Run the cell to change: {settings}."
         still = io.BytesIO()
-        with_caption(self.canvas.image(), settings, self.sentence).save(still, "png")
+        words = self.sentence if can_draw(self._name) else self.sentence.removeprefix(self._name)
+        with_caption(self.canvas.image(), settings, words).save(still, "png")
         view = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
         data = {
             "application/vnd.jupyter.widget-view+json": view,  # as ipywidgets 7 and 8 both want it

@@ -65,7 +65,8 @@ def catch_lengths(ax: Axes, *, E: float, c: float, MK: float) -> None:
     """The lengths in the catch above ``c``, and their mean."""
     x, ZK = np.linspace(c, 0.995, 200), MK / (1 - E)
     height = ((1 - x) / (1 - c)) ** (ZK - 1)
-    ax.fill_between(x, height / height.max(), fc=(NUMBERS, 0.25), ec=NUMBERS, linewidth=1.5)
+    ax.fill_between(x, height / height.max(), fc=(NUMBERS, 0.25))
+    ax.plot(np.append(c, x), np.append(0, height / height.max()), color=NUMBERS, linewidth=1.5)
     frame(ax, LENGTH_AXIS, "Fish caught (commonest = 1)", (0, 1), top=1.2)
     guide(ax, float(relative.mean_length(E=E, c=c, MK=MK)), "mean", GROWTH)
 
