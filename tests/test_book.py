@@ -253,7 +253,7 @@ def test_a_picture_is_cut_between_its_panels_and_nowhere_else():
     from tools.book.pictures import inked_columns, panel_edges
 
     assert len(panel_edges(inked_columns(explore.relative_yield().canvas.image()))) == 2
-    canvas = explore.yield_curve().canvas
-    _, cut, _ = panel_edges(inked_columns(canvas.image()))
-    left, right = (ax.get_tightbbox() for ax in canvas.axes)
-    assert left.x1 - 5 < cut < right.x0 + 5
+    for canvas in (explore.yield_curve().canvas, explore.selection().canvas):
+        _, cut, _ = panel_edges(inked_columns(canvas.image()))
+        left, right = (ax.get_tightbbox() for ax in canvas.axes)
+        assert left.x1 - 5 < cut < right.x0 + 5

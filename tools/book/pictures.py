@@ -43,10 +43,12 @@ def panel_edges(inked: Columns) -> list[int]:
     A panel's bottom axis is a long stretch of ink. The cut comes just after it, so that the labels
     to its right stay with the next panel.
     """
-    changes = np.flatnonzero(np.diff([False, *inked, False]))
+    blur = np.ones(len(inked) // 150)  # wide enough to join the digits of the axis' last label
+    joined = np.convolve(inked, blur, mode="same") > 0
+    changes = np.flatnonzero(np.diff([False, *joined, False]))
     stretches = zip(changes[::2], changes[1::2], strict=True)
     ends = [int(end) for start, end in stretches if end - start > len(inked) / 6]
-    return [0, *(end + 1 for end in ends[:-1]), len(inked)]
+    return [0, *ends[:-1], len(inked)]
 
 
 def as_html(address: str, words: str, height: int, inked: Columns) -> str:
