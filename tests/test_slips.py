@@ -134,7 +134,9 @@ def mesh_plot(tc, F=0.5, swap=False):
         (mesh_plot(np.linspace(1, 20, 5000)), "right", ""),
         (mesh_plot(np.linspace(1, 4, 50)), "mistake", "from 1 to 10"),
         (mesh_plot(np.linspace(1, 10, 50), swap=True), "mistake", "swapped"),
-        (mesh_plot(np.linspace(1, 10, 50), F=0.77), "wrong", "wrong between"),
+        (mesh_plot(np.linspace(1, 10, 50), F=0.77), "wrong", "another F"),
+        (mesh_plot(np.linspace(1, 10, 50), F=np.linspace(0.1, 1, 50)), "wrong", "wrong between"),
+        ((np.linspace(1, 10, 50), np.full(50, 150)), "wrong", "always the same"),
         (mesh_plot(np.array([1, 5, 10])), "problem", "more values"),
     ],
 )
@@ -142,3 +144,27 @@ def test_the_arrays_behind_a_plot_are_checked(ax, verdict, words):
     feedback = check("2.6", ax)
     assert feedback.verdict == verdict
     assert words in feedback.message
+
+
+def test_one_habit_in_every_term_is_found():
+    told = check("6.2", lambda E, c, MK: (1 - E) * Q((1 - E) / MK, 1 - c) / Q(1 / MK, 1 - c))
+    assert "* for each power" in told.message
+
+
+def Q(m, U):
+    return 1 - 3 * U / (1 + m) + 3 * U * 2 / (1 + 2 * m) - U * 3 / (1 + 3 * m)
+
+
+@pytest.mark.parametrize(
+    ("readings", "words"),
+    [
+        ("[Y.argmax(), 0.79]", "position"),
+        ("[Y.max(), 0.79]", "height of the peak"),
+        ("[0.55, E[-1]]", "an end of your E"),
+        ("[0.55, 1 / 0.79]", "upside down"),
+    ],
+)
+def test_a_wrong_reading_is_traced_to_the_students_arrays(readings, words):
+    E = np.linspace(0, 1, 101)
+    names = {"check": check, "E": E, "Y": relative.yield_per_recruit(E=E, c=0.35, MK=1.2)}
+    assert words in eval(f"check('3.7', {readings})", names).message

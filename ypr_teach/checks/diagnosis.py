@@ -20,14 +20,14 @@ Answer = Callable[[Case], Any]  # what an answer gives for one case
 
 _PER_CENT = "Have you mixed up a share and a percentage?"
 _KILO = "Have you mixed up two units, such as g and kg, or lost a factor?"
-_OF_ANY_ANSWER: dict[str, Callable[[Array], Array]] = {
+OF_ANY_ANSWER: dict[str, Callable[[Array], Array]] = {
     f"That is 100 times too large. {_PER_CENT}": lambda x: x * 100,
     f"That is 100 times too small. {_PER_CENT}": lambda x: x / 100,
     f"That is 1000 times too large. {_KILO}": lambda x: x * 1000,
     f"That is 1000 times too small. {_KILO}": lambda x: x / 1000,
     "Have you given one minus what is asked for?": lambda x: 1 - x,
-    "Is your answer upside down?": lambda x: 1 / x,
-    "Has your answer the wrong sign?": lambda x: -x,
+    "Is it upside down?": lambda x: 1 / x,
+    "Has it the wrong sign?": lambda x: -x,
 }
 
 
@@ -84,7 +84,7 @@ def diagnose(
     )
     common, rare = (partial(_kept, rules, formula, inputs) for rules in (common_slips, rare_slips))
     exactly, near = attempt.exactly, attempt.near
-    general = {question: partial(_after, slip, right) for question, slip in _OF_ANY_ANSWER.items()}
+    general = {question: partial(_after, slip, right) for question, slip in OF_ANY_ANSWER.items()}
 
     def among(answers: Mapping[str, Answer], fits: Callable[[Answer], bool]) -> list[str]:
         return [message for message, answer in answers.items() if fits(answer)]
@@ -100,7 +100,8 @@ def diagnose(
         return _either(found)
     found = (
         among(listed, near)
-        or among(general, near)
+        or among({words: x for words, x in general.items() if "times" in words}, near)
+        or among(general, partial(attempt.closely, digits=2))
         or by_rule(common(), partial(attempt.closely, digits=3))
         or by_rule(rare(), partial(attempt.closely, digits=5))
         or by_rule(_own_parts(formula, notebook), exactly)[:1]
@@ -134,7 +135,7 @@ def _own_parts(formula: Formula, notebook: Mapping[str, Any]) -> Iterator[Slip]:
     for step in list(formula.steps)[:-1]:
         for name, value in notebook.items():
             if _is_number(value) and not name.startswith("_"):
-                question = f"Is your {name} right? The steps after it seem to be."
+                question = f"Is your {name} right? The steps after it look right."
                 yield Slip(question, formula.words[step], {step: value})
 
 

@@ -4,12 +4,15 @@ import re
 import sys
 from typing import Any
 
+import numpy as np
+
 from ypr_teach import models, stocks
 from ypr_teach.checks.feedback import PlainWords
 
 _POWER = "A power is written `**` in Python, and not ^. Write `x**3`."
 _TIMES = "Python never multiplies by itself. Is a `*` missing? Write `3 * S` and `K * (t - t0)`."
 _SQUARE = "Square brackets make a list or pick from one. To group a formula, use round ones."
+_IN_NUMPY = {"ln": "log", "c": "array", "seq": "arange"}  # from R and spreadsheets
 
 # The first pattern that is found in "NameOfError: its text" wins.
 _MEANINGS = {
@@ -36,6 +39,10 @@ _MEANINGS = {
     r"truth value of an array": "`if` and `and` take one value, and not a whole array.",
     r"be broadcast|same first dimension": "Two arrays differ in length. Check each with `len`.",
     r"out of (bounds|range)": "Python counts from 0, so the last of six values is `x[5]`.",
+    r"builtin_function_or_method|'method'": "Is a call missing its brackets? Write `x.max()`.",
+    r"attribute 'ln'": "The natural logarithm is `np.log`.",
+    r"has no attribute": "The name after the dot is unknown. Type the dot, and press Tab.",
+    r"missing \d+ required positional": "An argument is missing. Run the name with `?` after it.",
     r"takes \w+ positional|keyword-only argument": (
         "The helper takes its numbers by name, as in `F=0.3`. Run its name with `?` to see them."
     ),
@@ -54,15 +61,14 @@ def _unknown_name(name: str, source: str) -> str:
     if re.search(rf"\b{name}\s*<-", source):
         return "Python sets a name with `=`, and not with `<-`."
     if re.fullmatch("[a-dA-D]", name) and re.search(
-        rf"(=|\",) *{name}\)? *$", source, re.MULTILINE
+        rf"(^|=|\",) *{name}\)? *$", source, re.MULTILINE
     ):
         return f'If {name} is your choice, put it in quotes: `"{name}"`. Without them it is a name.'
     if name == "e":
         return "For e to the power x, write `np.exp(x)`."
-    if name in ("ln", "c") and f"{name}(" in source:
-        return "For ln(x), write `np.log(x)`. For R's c(1, 2), write `np.array([1, 2])`."
-    if name in ("exp", "log", "log10", "sqrt", "cumsum", "mean", "arange", "linspace", "interp"):
-        return f"If you mean NumPy's function, it is `np.{name}`."
+    function = _IN_NUMPY.get(name.lower(), name.lower())
+    if callable(vars(np).get(function)) and (f"{name}(" in source if source else len(name) > 1):
+        return f"If you mean NumPy's function, it is `np.{function}`."
     if name == "math":
         return "Use NumPy in place of `math`, as in `np.exp`."
     missing = f"{name} is not defined here. A notebook does not know the names of its lesson."

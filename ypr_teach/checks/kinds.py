@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ypr_teach.checks.answers import PUT_IT_IN, Unreadable, agree, as_numbers, curves_in, letters_in
+from ypr_teach.checks.clues import about_a_shape, about_numbers
 from ypr_teach.checks.diagnosis import Answer, Attempt, Case, diagnose
 from ypr_teach.checks.errors import plain_words
 from ypr_teach.checks.feedback import Verdict
@@ -95,13 +96,19 @@ class Exercise:
         for case, given in zip(attempt.cases, attempt.values, strict=True):
             if (wanted := np.squeeze(right(case))).shape != given.shape:
                 return self._wrong_size(given, wanted, case)
-        return "wrong", f"{self._clue(attempt)}Read {self.reread} again, or open a hint."
+        clue = self._clue(attempt, notebook)
+        if len(attempt.cases) > 1:
+            all_wanted = np.concatenate([np.ravel(right(case)) for case in attempt.cases])
+            clue = about_a_shape(attempt, all_wanted, self._formula) or clue
+        return "wrong", f"{clue} Read {self.reread} again, or open a hint."
 
     def _wrong_size(self, given: Array, wanted: Array, case: Case) -> Judgement:
         whose = f"With {_show(case)}, your function's result" if case else "Your answer"
         size = f"a list or array of {wanted.size} numbers" if wanted.ndim else "one number"
         message = f"{whose} should be {size}, but has {given.size}."
         if wanted.ndim:
+            if case:
+                message += " Is a value dropped or added? To join arrays, use np.append, and not +."
             return "problem", message
         if agree(np.asarray(given.sum()), wanted):
             return "mistake", f"{message} Have you forgotten to add them up, with .sum()?"
@@ -109,7 +116,7 @@ class Exercise:
             return "problem", f"{message} A decimal mark is a point, not a comma."
         return "problem", f"{message} Is an input a whole array, or is a .sum() missing?"
 
-    def _clue(self, attempt: Attempt) -> str:
+    def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> str:
         return ""
 
 
@@ -124,17 +131,8 @@ class Number(Exercise):
             Attempt([{}], [as_numbers(answer, "Your answer")], self.within), notebook
         )
 
-    def _clue(self, attempt: Attempt) -> str:
-        given, wanted = attempt.values[0], np.asarray(self.right)
-        if given.ndim and agree(np.sort(given), np.sort(wanted), self.within).all():
-            return "The values are right, but not in the order that the question asks for. "
-        if np.allclose(given, wanted, rtol=0.05, atol=0):
-            return "You are close. If you rounded along the way, keep more digits. "
-        first = agree(given, wanted, self.within).argmin()
-        way = "high" if given.flat[first] > wanted.flat[first] else "low"
-        if given.ndim:
-            return f"Value number {first + 1} is the first that is wrong: it is too {way}. "
-        return f"That is too {way}. "
+    def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> str:
+        return about_numbers(attempt.values[0], np.asarray(self.right), self.within, notebook)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -189,11 +187,11 @@ class Function(Exercise):
             )
         return as_numbers(result, f"With {_show(case)}, your function's result")
 
-    def _clue(self, attempt: Attempt) -> str:
+    def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> str:
         for case, got in zip(attempt.cases, attempt.values, strict=True):
             if not Attempt([case], [got]).near(_by_case(self.right)):
                 break
-        return f"With {_show(case)}, your function gives {np.array2string(got, precision=4)}. "
+        return f"With {_show(case)}, your function gives {np.array2string(got, precision=4)}."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -226,6 +224,8 @@ class Curve(Exercise):
             return "problem", f"A curve needs more values of {self.x}, and one result for each."
         if self._covers(y) and self._attempt(y, x).near(_by_case(self.right)):
             return "mistake", f"Your axes are swapped. {self.x} goes first, along the bottom."
+        if np.array_equal(x, np.arange(x.size)) and x.max() > 2 * high:
+            return "mistake", f"Did you give ax.plot one array only? It needs {self.x} first."
         if not self._covers(x):
             return "mistake", (
                 f"Your curve runs from {x.min():.3g} to {x.max():.3g} along the bottom. It should "
@@ -247,12 +247,12 @@ class Curve(Exercise):
         kept = kept[:: 1 + kept.size // 500]
         return Attempt([{self.x: at} for at in x[kept]], list(y[kept]))
 
-    def _clue(self, attempt: Attempt) -> str:
+    def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> str:
         pairs = zip(attempt.cases, attempt.values, strict=True)
         off = [
             case[self.x] for case, y in pairs if not Attempt([case], [y]).near(_by_case(self.right))
         ]
-        return f"Your curve is wrong between {self.x} = {min(off):.3g} and {max(off):.3g}. "
+        return f"Your curve is wrong between {self.x} = {min(off):.3g} and {max(off):.3g}."
 
 
 def _by_case(answer: Any) -> Answer:

@@ -13,6 +13,10 @@ Variants = Iterator[tuple[str, str]]  # a question, and the text of a step with 
 
 _SIGN = "Is a sign the wrong way round?"
 _RATIO = "Is a ratio upside down?"
+_HABITS = {  # one slip, made wherever it can be
+    "Have you written * for each power, which is **?": (r"\*\*", "*"),
+    "Are the brackets missing from the bottom of each fraction?": (r"/ \(([^()]*)\)", r"/ \1"),
+}
 _MIXED_UP = {
     "log10": ["log"],
     "log": ["log10"],
@@ -42,6 +46,10 @@ def common_slips(formula: Formula, inputs: Sequence[str]) -> Iterator[Slip]:
         for rule in (_lost_brackets, _operations, _calls):
             for question, variant in rule(text, formula):
                 yield Slip(question, formula.words[name], {name: variant})
+    for question, (pattern, new) in _HABITS.items():
+        changes = {name: re.sub(pattern, new, text) for name, text in formula.steps.items()}
+        if sum(len(re.findall(pattern, text)) for text in formula.steps.values()) > 1:
+            yield Slip(question, "", changes)
     for name in inputs:
         if len(re.findall(rf"\b{name}\b", " ".join(formula.steps.values()))) > 1:
             yield Slip(f"Have you left out {name}?", "", {name: f"0 * {name}"})
@@ -168,6 +176,12 @@ def _symbols(text: str, names: list[str], formula: Formula) -> Variants:
                 question = f"Have you used {used} in place of {wanted}?"
                 yield question, gap.replace("$", other)
                 yield question, re.sub(rf"\b{node.id}\b(?!=)", other, text)
+        elif isinstance(node, ast.Subscript) and isinstance(node.slice, ast.Slice):
+            for end in ("[1:]", "[:-1]"):
+                yield (
+                    "Have you dropped the wrong end?",
+                    gap.replace("$", ast.unparse(node.value) + end),
+                )
         elif isinstance(node, ast.Constant) and isinstance(node.value, int):
             for number in (node.value - 1, node.value + 1):
                 yield "Is a whole number out by one?", gap.replace("$", str(number))

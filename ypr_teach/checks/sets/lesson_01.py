@@ -16,6 +16,11 @@ WEIGHT = {"the weight of one fish": "W = Winf * (1 - exp(-K * (t - t0))) ** 3"}
 FISHED_EARLY = {
     "Do you let the fleet fish from recruitment? Before tc, only M acts.": "reach = exp(-(F + M) * (tc - tr))"
 }
+# One slice stands for ten, so that hundreds of slips can be tried in a moment.
+EVERY_TENTH = {
+    "slices": lambda start: np.arange(min(abs(start), 59) + 0.0045, 60, 0.01),
+    "sum": lambda values: 10 * np.sum(values),
+}
 ages = np.linspace(2, 15, 1301)
 fished = np.asarray(cohort.biomass(haddock, t=ages, F=0.6, tc=2))
 
@@ -57,6 +62,7 @@ EXERCISES = {
             "That is where one fish gains the most grams a year. The cohort goes on gaining after that, for as long as growth outruns death.": haddock.age_at(
                 2 / 3
             ),
+            "That is where one fish is heaviest, but by then few are left. Use the other curve.": 15,
             "That is the height of the biomass curve. The question asks for an age.": cohort.biomass(
                 haddock, t=haddock.t_opt, F=0, tc=1
             ),
@@ -72,8 +78,7 @@ EXERCISES = {
     "1.4": Function(
         arguments="F, tc",
         cases=[(0.3, 2.5), (0.9, 4), (0.1, 1.5)],
-        given=HADDOCK
-        | {"dt": 0.001, "slices": lambda start: np.arange(min(abs(start), 60), 60, 0.001)},
+        given=HADDOCK | {"dt": 0.001} | EVERY_TENTH,
         formula={"the ages of the slices": "t = slices(tc)"}
         | SURVIVORS
         | WEIGHT

@@ -33,6 +33,7 @@ EXERCISES = {
         },
         mistakes={
             "Is your E a percentage? Give it as a share, between 0 and 1.": "E = 100 * F / (F + M)",
+            "Is your third value F/M? E is F over all deaths, F + M.": "E = F / M",
             "Is your third value F? E is the fleet's share of all deaths.": "E = F",
         },
         why="Any two fisheries that share these three ratios get the same advice.",

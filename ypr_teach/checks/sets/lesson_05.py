@@ -68,6 +68,7 @@ EXERCISES = {
         mistakes={
             UNSHIFTED: "younger = total",
             "Is that each year's own survival? A fish must get through all the earlier years.": "younger = Z",
+            "Does each step use the new age's Z? A fish gets there by surviving the age before.": "younger = total - Z[0]",
             "Did you put a 0 first in the survival? The 0 belongs in the total of Z, since e^0 is 1.": "N = append(0, exp(-total[:-1]))",
             "Did you multiply each age's own Z by the age? Z differs from age to age, so add them up.": "younger = Z * array(range(len(Z)))",
         },

@@ -20,6 +20,7 @@ YIELD = {
 SHORT_CUTS = {
     "Is that sum B? It is too low: each class needs its own exploitation rate.": "Y = exact(gear, E=E, MK=MK, method='pauly_soriano')",
     "Is that a knife edge at L50? This ogive is too wide for that.": "Y = relative_yield(E, L50 / Linf, MK)",
+    "Is that a knife edge at L75? No knife edge can stand for so wide an ogive.": "Y = relative_yield(E, L75 / Linf, MK)",
     "Did you give 0.5 and 0.75 as c50 and c75? Those are the lengths L50 and L75, as fractions of L∞.": "gear = Logistic(c50=0.5, c75=0.75)",
 }
 trawl = ogive.Logistic(c50=10 / 24, c75=12 / 24)
@@ -35,7 +36,6 @@ EXERCISES = {
         },
         mistakes={
             "Did you use e where the formula has 3? Then P would not be 3/4 at L75.": "P = 1 / (1 + exp(-x))",
-            "Is that the chance of escape? Check the sign in the power.": "P = 1 / (1 + 3.0**x)",
             "Did you draw a straight line through L50 and L75? The ogive is a curve.": "P = 0.5 + x / 4",
             "Is that a knife edge? This gear holds some small fish, and loses some large ones.": "P = 1.0 * (x > 0)",
         },
@@ -57,6 +57,7 @@ EXERCISES = {
         },
         mistakes={
             "Did you scale E by P? P scales F, in the bottom of the fraction as well as the top.": "rate = P * E",
+            "Are the brackets missing from the bottom of your fraction?": "rate = P * E / P * E + 1 - E",
             "Did you use E as if it were F/M? F/M is E/(1 − E).": "FM = E",
         },
         why="Halving P does not halve the exploitation rate, and that is where sum B goes astray.",
@@ -105,8 +106,8 @@ EXERCISES = {
         names={"a": "underfished", "b": "developing", "c": "developed", "d": "overfished"},
         mistakes={
             "Check both ratios. Is Lc above half of L∞, and is F below M?": "a",
-            "You may have used M/Z for E. E is the fleet's share, 1 − M/Z.": "b",
-            "You may have used U for c. Are these fish caught above or below half of L∞?": "c",
+            "Check your E. Is it the fleet's share of the deaths, 1 − M/Z?": "b",
+            "Check your c. Are these fish caught above or below half of L∞?": "c",
         },
         why="The quadrant is a first reading. The contours say which way out pays.",
         reread="section 3 of lesson 07",
