@@ -176,6 +176,7 @@ def test_a_sample_like_an_unfished_one_gets_a_bound_and_no_refusal():
         assert "cannot be told from that of an unfished stock" in result.finding
         assert said(result, r"at most (0\.\d+)")[0] > 0.05
     assert "too large for the L∞ and M/K" in by_mean(sample_from(Sea(0.5)), MK=9).finding
+    assert "too large for the L∞ and M/K" in by_fit(sample, Linf=35, MK=3, draws=20).finding
 
 
 @pytest.mark.parametrize("route", [by_fit, by_mean])

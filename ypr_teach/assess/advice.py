@@ -86,9 +86,7 @@ class Outlook:
             return [self._finding(), *self._bounds()]
         lines = [self._state(), self._effort(), self._size(), self._turning()]
         if self.doubts.rival:
-            lines.insert(
-                0, "All that follows shares that doubt: it is what the first estimate gives."
-            )
+            lines.insert(0, "All that follows shares the doubt that the finding names.")
         return [self._finding(), *lines]
 
     def _finding(self) -> str:

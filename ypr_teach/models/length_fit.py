@@ -168,7 +168,7 @@ def fit(sample: LengthSample, *, Linf: float, MK: float, CV: float = 0.1) -> Len
     )
     x, settled = catch.best(catch.observed, catch.starts())
     require(
-        settled and (x < HIGHEST).all(),
+        settled and ((x < HIGHEST).all() or x[0] == 0),  # with no fishing, E at least is settled
         "The fit does not settle: no steady fishery with L∞ = {} cm and S-shaped selection gives "
         "these lengths. Plot them. Is there one peak with a long right side? A gillnet's catch, a "
         "single year-class, a few fish or a wrong L∞ can each cause this.",
@@ -246,13 +246,14 @@ def misfit(count: Array, fitted: Array, measured: float, estimated: int) -> tupl
     return chi2 / free, misplaced if misplaced > 0.04 else 0
 
 
-def require_one_unit(sample: LengthSample, Linf: float) -> None:
+def require_one_unit(sample: LengthSample, Linf: float, CV: float = 0) -> None:
     """Refuse a sample that no L∞ of this size could give."""
     longest = sample.length[sample.count > 0][-1]
     require(
-        sample.mean < Linf and Linf / 6 < longest,
-        "The fish average {} cm and reach {} cm, which cannot go with L∞ = {} cm. Is one in mm and "
-        'the other in cm? Give Linf in cm, and read lengths in mm with units={{"length": "mm"}}.',
+        sample.mean < Linf * (1 + CV) and Linf / 6 < longest,
+        "The fish average {} cm and reach {} cm, which cannot go with L∞ = {} cm. Is L∞ wrong, or "
+        "is one in mm and the other in cm? Give Linf in cm, and read lengths in mm with "
+        'units={{"length": "mm"}}.',
         round(sample.mean, 1),
         longest,
         Linf,
@@ -261,7 +262,7 @@ def require_one_unit(sample: LengthSample, Linf: float) -> None:
 
 def _checked_catch(sample: LengthSample, Linf: float, MK: float, CV: float) -> Catch:
     require_kind("sample", sample, LengthSample)
-    require_one_unit(sample, number("Linf", Linf))
+    require_one_unit(sample, number("Linf", Linf), number("CV", CV))
     return Catch(sample, Linf=float(Linf), MK=number("MK", MK), CV=number("CV", CV))
 
 
