@@ -9,6 +9,7 @@ from playwright.sync_api import Locator, Page
 
 from tools.lab import ROOT, command, running_lab
 from tools.refresh import METADATA
+from ypr_teach.plots.style import SHARP_DPI
 
 OURS = "from ypr_teach import explore, stocks\nexplore.{name}(stocks.swordfish, E=0.3, c=0.3)"
 INTERACT = """\
@@ -18,11 +19,13 @@ from ipywidgets import FloatSlider, interact
 from tools.benchmark.explorers import rebuilt
 explorer = explore.{name}(stocks.swordfish)
 E, c = (FloatSlider(0.3, min=0.05, max=0.9, step=0.01) for _ in range(2))
-interact(lambda E, c: display(rebuilt(explorer, E=E, c=c, MK=stocks.swordfish.MK)), E=E, c=c);
+interact(lambda E, c: display(rebuilt(explorer, {dpi}, E=E, c=c, MK=1.9)), E=E, c=c);
 """
 RECORD = """() => {
     window.pictures = [];
-    document.addEventListener('load', () => pictures.push(performance.now()), true);
+    document.addEventListener('load', event => {
+        if (window.watched?.contains(event.target)) pictures.push(performance.now());
+    }, true);
     window.addEventListener('keydown', () => window.pressed = performance.now(), true);
     for (const readout of document.querySelectorAll('.widget-readout')) {
         let shown;
@@ -32,11 +35,12 @@ RECORD = """() => {
         }).observe(readout, {childList: true, characterData: true, subtree: true});
     }
 }"""
+WATCH = "slider => { pictures.length = 0; window.watched = slider.closest('.jp-Cell') }"
 
 
 def _press(page: Page, slider: Locator) -> float:
     """The wait for the picture after one key press."""
-    page.evaluate("pictures.length = 0")
+    slider.evaluate(WATCH)
     slider.locator(".noUi-handle").press("ArrowRight")
     page.wait_for_timeout(600)  # polling any sooner would compete for the processor
     page.wait_for_function("pictures.length > 0")
@@ -51,11 +55,14 @@ def _drag(page: Page, slider: Locator) -> float:
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     track = slider.evaluate("track => track.clientWidth")
     page.mouse.down()
-    page.evaluate("pictures.length = 0")
+    slider.evaluate(WATCH)
     for step in range(1, 41):
         page.mouse.move(x - step * track / 100, y)
     page.mouse.up()
     page.wait_for_timeout(3000)
+    page.wait_for_function(
+        "jupyterapp.shell.currentWidget.sessionContext.session.kernel.status == 'idle'"
+    )
     return float(page.evaluate("pictures.at(-1) - moved"))
 
 
@@ -67,26 +74,29 @@ def measure() -> Iterator[list[str]]:
         "Key to picture (ms)",
         "With `interact`",
         "Times faster",
+        "With `interact` at 100 dpi",
+        "Times faster",
         "Last picture after a drag (ms)",
         "With `interact`",
     ]
-    yield ["---"] * 7
+    yield ["---"] * 9
     with running_lab() as lab:
         for name in ("relative_yield", "relative_isopleth"):
-            cells = [new_code_cell(s.format(name=name, root=str(ROOT))) for s in (OURS, INTERACT)]
-            nbformat.write(
-                new_notebook(cells=cells, metadata=METADATA), lab.folder / f"{name}.ipynb"
-            )
-            with lab.open(f"{name}.ipynb", height=1600) as page:
+            theirs = [INTERACT.format(name=name, root=str(ROOT), dpi=n) for n in (SHARP_DPI, 100)]
+            cells = [new_code_cell(source) for source in (OURS.format(name=name), *theirs)]
+            notebook = new_notebook(cells=cells, metadata=METADATA)
+            nbformat.write(notebook, lab.folder / f"{name}.ipynb")
+            with lab.open(f"{name}.ipynb", height=2200) as page:
                 command(page, "notebook:run-all-cells")
-                page.wait_for_selector(".widget-interact img")
+                page.locator(".widget-interact img").nth(1).wait_for()
                 page.wait_for_timeout(1000)
                 page.evaluate(RECORD)
+                boxes = page.locator(".ypr-explorer, .widget-interact").all()
                 for i, key in enumerate(("E", "c")):
-                    boxes = (".ypr-explorer", ".widget-interact")
-                    pair = [page.locator(f"{box} .noUi-base").nth(i) for box in boxes]
-                    waits = [[_press(page, slider) for slider in pair] for _ in range(20)]
-                    ours, theirs = np.median(waits, axis=0)
-                    times = [f"{ours:.0f}", f"{theirs:.0f}", f"{theirs / ours:.1f}"]
-                    trails = [f"{_drag(page, slider):.0f}" for slider in pair]
-                    yield [f"`{name}`", f"`{key}`", *times, *trails]
+                    sliders = [box.locator(".noUi-base").nth(i) for box in boxes]
+                    waits = [[_press(page, slider) for slider in sliders] for _ in range(20)]
+                    ours, *others = np.median(waits, axis=0)
+                    row = [f"`{name}`", f"`{key}`", f"{ours:.0f}"]
+                    for other in others:
+                        row += [f"{other:.0f}", f"{other / ours:.1f}"]
+                    yield row + [f"{_drag(page, slider):.0f}" for slider in sliders[:2]]

@@ -11,15 +11,13 @@ from matplotlib.figure import Figure
 
 from ypr_teach import explore
 from ypr_teach.explore.canvas import _STYLE, Canvas
+from ypr_teach.plots.style import SHARP_DPI
 
 
-def rebuilt(explorer: explore.Explorer, **values: Any) -> Figure:
-    """The explorer's picture on a new figure, as a function given to ``interact`` would make it.
-
-    It has Matplotlib's usual 100 dots per inch, and so under a third of the explorer's pixels.
-    """
+def rebuilt(explorer: explore.Explorer, dpi: int = SHARP_DPI, **values: Any) -> Figure:
+    """The explorer's picture on a new figure, as a function given to ``interact`` would make it."""
     canvas = Canvas(len(explorer.canvas.axes))
-    canvas.figure.set_dpi(100)
+    canvas.figure.set_dpi(dpi)
     with mpl.rc_context(_STYLE):
         if explorer._backdrop:
             explorer._backdrop(

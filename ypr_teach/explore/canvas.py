@@ -7,7 +7,6 @@ the curves on a copy of them.
 
 import io
 import struct
-import zlib
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -142,13 +141,13 @@ class Canvas:
 def png(image: Image.Image) -> bytes:
     """An RGB picture as a PNG file.
 
-    Pillow tries several filters on each row, which takes longer than all the drawing. Plain rows,
-    each after a 0 that means "no filter", pack as small for a chart in a third of the time.
+    For RGB, Pillow tries several filters on each row, which takes longer than all the drawing
+    and gains a chart nothing. It filters no palette picture, so the bytes go to it as one.
     """
-    rows = np.insert(np.asarray(image).reshape(image.height, -1), 0, 0, axis=1)
+    rows = Image.frombytes("P", (3 * image.width, image.height), image.tobytes())
     file = io.BytesIO()
     file.write(b"\x89PNG\r\n\x1a\n")
     putchunk(file, b"IHDR", struct.pack(">IIBBBBB", *image.size, 8, 2, 0, 0, 0))  # 8-bit RGB
-    putchunk(file, b"IDAT", zlib.compress(rows.data, 1))
+    putchunk(file, b"IDAT", rows.tobytes("zip", "P", False, 1))  # at level 1, the quickest
     putchunk(file, b"IEND")
     return file.getvalue()

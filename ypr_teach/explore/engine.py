@@ -113,7 +113,7 @@ class Explorer:
         self.picture.value = png(self.canvas.image())
         words = as_html(self.sentence)
         if self.canvas.shows_faint_curves():
-            words += ' <span style="opacity:0.65">Faint: the start.</span>'
+            words += ' <span style="opacity:0.65; white-space:nowrap">Faint: the start.</span>'
         style = "font-size:1.2em; line-height:1.4; min-height:2.8em"
         self._words.value = f'<div class="mathjax_ignore" style="{style}">{words}</div>'
 
