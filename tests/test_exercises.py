@@ -77,9 +77,10 @@ def test_each_listed_mistake_is_refused_with_its_own_message(number):
 def test_rounding_passes_and_a_wrong_number_does_not_learn_the_right_one(number):
     exercise = EXERCISES[number]
     assert all(check(number, rounded(exercise.right, digits)) for digits in range(2, 12))
-    feedback = check(number, np.multiply(exercise.right, 7.7713579))
+    feedback = check(number, np.multiply(exercise.right, 7.3713579))
     assert feedback.verdict == "wrong"
     assert exercise.reread in feedback.message
+    assert exercise.formula or exercise.sources
     told = " ".join([feedback.message, *exercise.hints, *exercise.mistakes, *exercise.formula])
     assert not re.search(rf"(?<![\d.]){np.ravel(exercise.right)[-1]:.3g}(?![\d.])", told)
 

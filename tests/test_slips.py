@@ -6,6 +6,7 @@ import pytest
 from numpy import exp
 
 from ypr_teach import check, stocks
+from ypr_teach.checks import exercises_of
 from ypr_teach.checks.kinds import Function, Number
 from ypr_teach.models import beverton_holt, relative
 
@@ -168,3 +169,59 @@ def test_a_wrong_reading_is_traced_to_the_students_arrays(readings, words):
     E = np.linspace(0, 1, 101)
     names = {"check": check, "E": E, "Y": relative.yield_per_recruit(E=E, c=0.35, MK=1.2)}
     assert words in eval(f"check('3.7', {readings})", names).message
+
+
+@pytest.mark.parametrize(
+    ("readings", "words"),
+    [
+        ("[np.interp(0.5, E, B), 0.9]", "your B, read where your E is 0.5"),
+        ("[np.interp(0.5, B, E), 0.9]", "np.interp on a falling curve"),
+        ("[0.5, 0.9]", "E_50 to be E = 0.5"),
+        ("[0.123, 0.9]", "should come from the E axis"),
+    ],
+)
+def test_one_wrong_reading_is_explained_whatever_the_other_is(readings, words):
+    E = np.linspace(0, 0.99, 100)
+    names = {
+        "check": check,
+        "np": np,
+        "E": E,
+        "B": relative.biomass_per_recruit(E=E, c=0.4, MK=1.4),
+    }
+    assert words in eval(f"check('6.6', {readings})", names).message
+
+
+def test_np_interp_is_blamed_only_where_it_could_be_the_cause():
+    x = np.linspace(0, 1, 20)
+    told = Number(right=[0.3, 2], sources="a", **TOLD).judge([1, 2], {"x": x, "y": 3 * x})[1]
+    assert "an end of your x" in told and "interp" not in told
+    told = Number(right=[0.3, 2], sources="a", **TOLD).judge([0.3, 1], {"x": x, "y": 3 * x})[1]
+    assert "x and y swapped" in told
+
+
+def test_another_name_or_a_ratio_in_place_of_an_input_is_named():
+    told = MEAN_WEIGHT.judge(mean_weight(L * 33.3 / Linf), {"Lm": 33.3})[1]
+    assert told == "Have you used your Lm in place of Linf?"
+    assert (
+        "t/Linf for t" in MEAN_WEIGHT.judge(mean_weight(Linf * (1 - exp(-K * (t / Linf - t0)))))[1]
+    )
+    assert "square" in MEAN_WEIGHT.judge(mean_weight() ** 2)[1]
+    assert "in turn: the length, then the weight" in MEAN_WEIGHT.judge(mean_weight() * 7.77135)[1]
+
+
+def test_two_misunderstandings_with_one_result_are_both_named():
+    exercise = exercises_of(10)["10.1"]
+    told = check("10.1", next(x for words, x in exercise.mistakes.items() if "halve" in words))
+    assert "halve" in told.message and "still in your Z" in told.message
+
+
+def test_reference_points_may_stand_for_their_list_but_not_for_one_number():
+    assert check("8.9", relative.reference_points(c=13 / 36, MK=1.5))
+    assert not check("8.9", relative.reference_points(c=0.5, MK=1.5))
+    assert "Pick from it" in check("6.3", relative.reference_points(c=0.4, MK=1.4)).message
+
+
+def test_no_cause_is_made_up_for_a_wrong_length_or_a_nan():
+    assert "np.append" not in check("5.2", lambda Z: np.ones(9)).message
+    for answer in (np.nan, (-0.5) ** 3.2):
+        assert "fractional power" in check("4.2", answer).message

@@ -3,6 +3,7 @@
 import re
 import reprlib
 from collections.abc import Mapping
+from dataclasses import is_dataclass
 from typing import Any
 
 import numpy as np
@@ -29,18 +30,21 @@ def as_numbers(answer: Any, whose: str) -> Array:
             given = given.astype(float)
     except (ValueError, TypeError):
         given = np.asarray(None)
-    if given.dtype.kind not in "iuf":
+    if given.dtype.kind not in "iufc":
         message = (
             f"{whose} should be one number or an array of them, but is {reprlib.repr(answer)}."
         )
         if isinstance(answer, str):
             message += " Leave out the quotes and any unit."
+        elif is_dataclass(answer):
+            message = f"{whose} is a whole set of results. Pick from it: type a dot, and press Tab."
         raise Unreadable("problem", message)
-    if not np.isfinite(given).all():
+    if given.dtype.kind == "c" or not np.isfinite(given).all():
         raise Unreadable(
             "problem",
-            f"{whose} holds nan or inf, which is not a number. Look for a division by zero, the "
-            "logarithm of a negative number, or arguments in the wrong order.",
+            f"{whose} holds nan, inf or an imaginary number. Has a sign or bracket made a value "
+            "negative, before a fractional power, root or logarithm? Or is there a division by "
+            "zero, or an argument out of order? Print each part, to find the first that fails.",
         )
     return given.squeeze().astype(float)
 

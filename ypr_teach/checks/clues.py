@@ -1,8 +1,10 @@
 """What can still be said of a wrong answer that no known slip gives."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import partial
+from itertools import permutations
 from numbers import Real
 from typing import Any
 
@@ -14,38 +16,57 @@ from ypr_teach.checks.diagnosis import OF_ANY_ANSWER, Attempt
 from ypr_teach.checks.formula import Formula
 from ypr_teach.models._inputs import Array
 
+Names = Mapping[str, Any]
 
-def about_numbers(given: Array, wanted: Array, within: Any, notebook: Mapping[str, Any]) -> str:
-    """Which value is wrong, and where in the student's own arrays it may have come from."""
+
+def about_numbers(
+    attempt: Attempt, wanted: Array, mistakes: Names, sources: str, notebook: Names
+) -> str:
+    """Which value is wrong, where it may have come from, and what it should come from."""
+    given, within = attempt.values[0], np.broadcast_to(attempt.within, wanted.shape)
     if given.ndim and agree(np.sort(given), np.sort(wanted), np.min(within)).all():
         return "The values are right, but not in the order that the question asks for."
-    if np.allclose(given, wanted, rtol=0.05, atol=0):
-        return "You are close. If you rounded along the way, keep more digits."
     i = agree(given, wanted, within).argmin()
     value, right = np.asarray(given.flat[i]), np.asarray(wanted.flat[i])
-    way = "high" if value > right else "low"
-    if not given.ndim:
-        return f"That is too {way}."
-    first = f"Value number {i + 1} is the first that is wrong: it is too {way}."
-    for name, array in notebook.items():
-        if name[0] == "_" or not _is_a_curve(array):
-            continue
+    which = f"Value number {i + 1} is the first that is wrong: it" if given.ndim else "That"
+    told = [f"{which} is too {'high' if value > right else 'low'}."]
+    if np.allclose(given, wanted, rtol=0.05, atol=0):
+        told.append("You are close. If you rounded along the way, keep more digits.")
+    elif given.ndim:
+        with np.errstate(all="ignore"):
+            slips = {
+                words: np.ravel(wrong)[i]
+                for words, wrong in mistakes.items()
+                if np.flatnonzero(np.not_equal(wrong, wanted)).tolist() == [i]
+            } | {words: slip(right) for words, slip in OF_ANY_ANSWER.items()}
+            guesses = [words for words, x in slips.items() if agree(value, x, within.flat[i] / 2)]
+        told += [*_origins(value, right, sources, notebook), *guesses][:1]
+    return " ".join([*told, f"It should come from {sources.split('; ')[: i + 1][-1]}."])
+
+
+def _origins(value: Array, right: Array, sources: str, notebook: Names) -> Iterator[str]:
+    """Where the student's own curves hold ``value``, at the question's numbers or their own."""
+    curves = {name: np.asarray(x) for name, x in notebook.items() if _is_a_curve(x)}
+    marks = [float(x) for x in re.findall(r"\b\d+(?:\.\d+)?", sources)]
+    marks += [x for x in notebook.values() if isinstance(x, float | int)]
+    for (along, x), (name, y) in permutations(curves.items(), 2):
+        if x.size == y.size and (np.diff(x) > 0).all():
+            if value == x[-1] and y[0] > y[-1]:
+                yield f"It is an end of your {along}. Did you use np.interp on a falling curve?"
+            for at in marks:
+                if x[0] < at < x[-1] and value == np.interp(at, x, y) != at and value % 0.25:
+                    yield f"Is it your {name}, read where your {along} is {at:g}?"
+    for name, array in curves.items():
         if value == np.argmax(array) > 9:
-            return f"{first} Is it the position that argmax gives, and not the value there?"
+            yield "Is it the position that argmax gives, and not the value there?"
         if value in (array[0], array[-1]):
-            return (
-                f"{first} It is an end of your {name}. Did you mean that? If it came from "
-                "np.interp(at, x, y), check the order, and that x rises."
-            )
+            swapped = "Is it the wrong array, or are x and y swapped in np.interp(at, x, y)?"
+            holds_it = array.min() <= right <= array.max()
+            yield f"It is an end of your {name}. {'Did you mean that?' if holds_it else swapped}"
         if value == array[1]:
-            return f"{first} Is it {name}[1]? Square brackets count positions, from 0."
+            yield f"Is it {name}[1]? Square brackets count positions, from 0."
         if value == np.max(array):
-            return f"{first} Is it the height of the peak, where its place is asked for?"
-    with np.errstate(all="ignore"):
-        for question, slip in OF_ANY_ANSWER.items():
-            if agree(value, slip(right), np.broadcast_to(within, given.shape).flat[i] / 2):
-                return f"{first} {question}"
-    return first
+            yield f"Is it the height of the peak of your {name}?"
 
 
 def _is_a_curve(value: object) -> bool:
@@ -69,7 +90,11 @@ def about_a_shape(attempt: Attempt, right: Array, formula: Formula) -> str:
         return "The shape is right, but all is out by one factor. Is a constant wrong or missing?"
     names = [name for name in formula.given if _fits_with_another(name, attempt, formula)]
     if names:
-        return f"That would be right for another {' or '.join(names)}. Is yours this question's?"
+        parts = [words for step, words in formula.words.items() if formula.uses(step, names[0])]
+        return (
+            f"Look at {', and at '.join(parts)}. Are the inputs there this question's? Your result "
+            f"fits another {' or '.join(names)}, though a change to other inputs may do the same."
+        )
     return ""
 
 

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import chain
+from itertools import chain, product
 from numbers import Real
 from typing import Any
 
@@ -28,6 +28,7 @@ OF_ANY_ANSWER: dict[str, Callable[[Array], Array]] = {
     "Have you given one minus what is asked for?": lambda x: 1 - x,
     "Is it upside down?": lambda x: 1 / x,
     "Has it the wrong sign?": lambda x: -x,
+    "Is it the square of what is asked for?": lambda x: x**2,
 }
 
 
@@ -96,6 +97,7 @@ def diagnose(
     if not any("?" in message for message in found):  # a statement must name its rivals
         found += among(general, exactly) or by_rule(common(), exactly)
     found = found or by_rule(chain(rare(), _own_inputs(formula, notebook)), exactly)
+    found = found or by_rule(_other_names(formula, notebook), exactly)
     if found or exact_only:
         return _either(found)
     found = (
@@ -130,11 +132,18 @@ def _own_inputs(formula: Formula, notebook: Mapping[str, Any]) -> Iterator[Slip]
             yield Slip(question, "", {name: value})
 
 
+def _other_names(formula: Formula, notebook: Mapping[str, Any]) -> Iterator[Slip]:
+    """The right formula, with something else in the student's notebook for an input."""
+    for (name, given), (other, value) in product(formula.given.items(), notebook.items()):
+        if _is_number(given) and _is_number(value) and np.shape(value) == np.shape(given):
+            yield Slip(f"Have you used your {other} in place of {name}?", "", {name: value})
+
+
 def _own_parts(formula: Formula, notebook: Mapping[str, Any]) -> Iterator[Slip]:
     """The right formula, with one of the student's values for a part, however they came by it."""
     for step in list(formula.steps)[:-1]:
         for name, value in notebook.items():
-            if _is_number(value) and not name.startswith("_"):
+            if _is_number(value):
                 question = f"Is your {name} right? The steps after it look right."
                 yield Slip(question, formula.words[step], {step: value})
 

@@ -18,7 +18,11 @@ _IN_NUMPY = {"ln": "log", "c": "array", "seq": "arange"}  # from R and spreadshe
 _MEANINGS = {
     r"for \^|bitwise_xor": _POWER,
     r"ellipsis": "Three dots are still in the working. Put your own value in their place.",
-    r"invalid \w+ literal|object is not callable": _TIMES,
+    r"invalid \w+ literal": _TIMES,
+    r"object is not callable": (
+        "Brackets follow a value, as if it were a function. Is a `*` missing, as in `K * (t - t0)`?"
+        " Or does the name need no brackets, like `sample.mean`?"
+    ),
     r"invalid character": "A printed sign was copied in. Type `-`, `*` and `**`, and plain names.",
     r"unterminated string": "A quote is not closed. For a name such as L', write `L_prime`.",
     r"never closed|unmatched|match opening|incomplete input": "Do the brackets pair up?",
@@ -54,7 +58,13 @@ def plain_words(error: BaseException, source: str = "") -> str:
     text = f"{type(error).__name__}: {error}"
     if isinstance(error, NameError) and (found := re.search(r"'(\w+)'", text)):
         return _unknown_name(found[1], source)
+    if isinstance(error, SyntaxError) and "$" in _code_only(error.text or ""):
+        return "Python has no `$`. Where R has `points$E_max`, write a dot: `points.E_max`."
     return next((words for sign, words in _MEANINGS.items() if re.search(sign, text)), "")
+
+
+def _code_only(source: str) -> str:
+    return re.sub(r"""(["']).*?\1|#.*""", "", source)
 
 
 def _unknown_name(name: str, source: str) -> str:
@@ -97,7 +107,7 @@ def _explain(result: Any) -> None:
     error, source = result.error_before_exec or result.error_in_exec, result.info.raw_cell or ""
     words = plain_words(error, source) if error else ""
     # Between two whole numbers ^ is no error: it gives a wrong number in silence.
-    if not error and "^" in re.sub(r"""(["']).*?\1|#.*""", "", source):
+    if not error and "^" in _code_only(source):
         words = _POWER
     if words:
         display(PlainWords(words))

@@ -1,5 +1,6 @@
 """An exercise's right formula, in named parts, so that one part can be changed and tried."""
 
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -25,6 +26,10 @@ class Formula:
     def value(self, case: Mapping[str, Any], changes: Mapping[str, Any]) -> Any:
         """The answer for the inputs in ``case``. ``changes`` gives names new text or values."""
         return self.names(case, changes)[list(self.steps)[-1]]
+
+    def uses(self, step: str, name: str) -> bool:
+        """Whether the line for ``step`` has ``name`` in it."""
+        return bool(re.search(rf"\b{name}\b(?!=)", self.steps[step]))
 
     def names(self, case: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
         """The value of every input and part."""

@@ -54,7 +54,8 @@ class Exercise:
         if answer is ... or answer is None:
             return "blank", PUT_IT_IN
         try:
-            return self._judge(answer, notebook or {})
+            names = {name: x for name, x in (notebook or {}).items() if not name.startswith("_")}
+            return self._judge(answer, names)
         except Unreadable as stop:
             return stop.args[0], stop.args[1]
 
@@ -108,7 +109,7 @@ class Exercise:
         message = f"{whose} should be {size}, but has {given.size}."
         if wanted.ndim:
             if case:
-                message += " Is a value dropped or added? To join arrays, use np.append, and not +."
+                message += " Print the `len` of each array in it, to find where the length changes."
             return "problem", message
         if agree(np.asarray(given.sum()), wanted):
             return "mistake", f"{message} Have you forgotten to add them up, with .sum()?"
@@ -122,17 +123,33 @@ class Exercise:
 
 @dataclass(frozen=True, kw_only=True)
 class Number(Exercise):
-    """A number or an array. ``within`` is the leeway for a value read off a plot."""
+    """A number or an array. ``within`` is the leeway for a value read off a plot.
+
+    ``sources`` says what each value should come from, with "; " between. A mistake in part of a
+    list may be ``{position: value}``. An object with all of ``fields`` may stand for the list.
+    """
 
     within: float | Sequence[float] = 0
+    sources: str = ""
+    fields: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        mistakes = {
+            words: [x.get(i, y) for i, y in enumerate(self.right)] if isinstance(x, dict) else x
+            for words, x in self.mistakes.items()
+        }
+        object.__setattr__(self, "mistakes", mistakes)
 
     def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
-        return self._compare(
-            Attempt([{}], [as_numbers(answer, "Your answer")], self.within), notebook
-        )
+        if self.fields and all(hasattr(answer, name) for name in self.fields):
+            answer = [getattr(answer, name) for name in self.fields]
+        attempt = Attempt([{}], [as_numbers(answer, "Your answer")], self.within)
+        return self._compare(attempt, notebook)
 
     def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> str:
-        return about_numbers(attempt.values[0], np.asarray(self.right), self.within, notebook)
+        sources = self.sources or f"these parts, in turn: {', then '.join(self.formula)}"
+        return about_numbers(attempt, np.asarray(self.right), self.mistakes, sources, notebook)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,7 @@ import ast
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import combinations
+from itertools import combinations, permutations
 from typing import Any, NamedTuple
 
 from ypr_teach.checks.formula import Formula
@@ -71,6 +71,9 @@ def rare_slips(formula: Formula, inputs: Sequence[str]) -> Iterator[Slip]:
         for other in names:
             question = f"Have you used {formula.words.get(other, other)} in place of {words}?"
             yield Slip(question, "", {name: other})
+    for name, other in permutations(inputs, 2):
+        if isinstance(formula.given.get(other), int | float):
+            yield Slip(f"Have you used {name}/{other} for {name}?", "", {name: f"{name} / {other}"})
 
 
 def _nodes(text: str) -> Iterator[tuple[ast.expr, str]]:

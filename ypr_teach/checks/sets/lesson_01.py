@@ -67,6 +67,7 @@ EXERCISES = {
                 haddock, t=haddock.t_opt, F=0, tc=1
             ),
         },
+        sources="the age axis, under the top of the biomass curve",
         why="No fishery can land more than the cohort weighs at that age.",
         reread="section 4 of lesson 01",
         hints=[
@@ -114,11 +115,17 @@ EXERCISES = {
         right=[ages[fished < fished[0] / 2][0], np.interp(6, ages, fished)],
         within=[0.3, 3],
         mistakes={
-            "Is your first value the age at which half of the fish are left? The survivors are heavier, so the biomass halves later.": [
-                2 + np.log(2) / 0.8,
-                np.interp(6, ages, fished),
-            ],
+            "Is your first value the age at which half of the fish are left? The survivors are heavier, so the biomass halves later.": {
+                0: 2 + np.log(2) / 0.8
+            },
+            "Is your first value half of the biomass? Read the age at which the curve is that high.": {
+                0: fished[0] / 2
+            },
+            "Is your second value the unfished biomass? Read your fished curve.": {
+                1: cohort.biomass(haddock, t=6, F=0, tc=2)
+            },
         },
+        sources="the age axis, where the curve has half of its height at age 2; the curve's height at age 6",
         why="At the age when it would have weighed most, the cohort has a tenth of that weight.",
         reread="section 4 of lesson 01",
         hints=[

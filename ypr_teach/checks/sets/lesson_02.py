@@ -60,6 +60,7 @@ EXERCISES = {
             ),
             "That is a tenth of F_max. The tenth applies to the slope.": points.F_max / 10,
         },
+        sources="the F axis, where the curve runs parallel to the dashed line",
         why="Beyond this point, each new boat adds less than a tenth of what the first one did.",
         reread="section 4 of lesson 02",
         hints=[
@@ -153,12 +154,12 @@ EXERCISES = {
         right=[best, top, today],
         within=[0.5, 3, 4],
         mistakes={
-            "Is your first value the age at which the unfished cohort weighs most? A fleet needs time to catch it, so it starts earlier.": [
-                haddock.t_opt,
-                top,
-                today,
-            ]
+            "Is your first value the age at which the unfished cohort weighs most? A fleet needs time to catch it, so it starts earlier.": {
+                0: haddock.t_opt
+            },
+            "Is your third value the gain? Give today's yield itself.": {2: top - today},
         },
+        sources="the bottom axis, under the top of your curve; the height of that top; the curve's height at age 1.5",
         why="The top is broad, so most of the gain comes with the first steps.",
         reread="section 7 of lesson 02",
         hints=[

@@ -36,6 +36,7 @@ EXERCISES = {
             "Is your third value F/M? E is F over all deaths, F + M.": "E = F / M",
             "Is your third value F? E is the fleet's share of all deaths.": "E = F",
         },
+        sources="Lc and L∞; M and K; F and M",
         why="Any two fisheries that share these three ratios get the same advice.",
         reread="section 1 of lesson 03",
         hints=[
@@ -143,19 +144,15 @@ EXERCISES = {
         right=[peak, today / top],
         within=0.03,
         mistakes={
-            "Is your second value the height of the curve? Divide it by the height of the peak.": [
-                peak,
-                today,
-            ],
-            "Is your second value the share that is lost? The question asks for the share that is landed.": [
-                peak,
-                1 - today / top,
-            ],
-            "Is your second value a percentage? Give a share, between 0 and 1.": [
-                peak,
-                100 * today / top,
-            ],
+            "Is your second value the height of the curve? Divide it by the height of the peak.": {
+                1: today
+            },
+            "Is your second value the share that is lost? The question asks for the share that is landed.": {
+                1: 1 - today / top
+            },
+            "Did you divide one E by the other? Divide the two heights.": {1: peak / 0.8},
         },
+        sources="the bottom axis, under the top of your curve; the curve's height at E = 0.8, over the height of its top",
         why="The heights have no unit that a manager knows, but their ratio holds for the landings too.",
         reread="section 2 of lesson 03",
         hints=[

@@ -150,6 +150,7 @@ EXERCISES = {
                 *np.asarray(jones.yield_per_recruit(north_sea_haddock, F=[F_max, 1], tc=1.5)),
             ]
         },
+        sources="the bottom axis, under the top of your curve; the height of that top; the curve's height at F = 1",
         why="With b = 3 the peak lies in nearly the same place, so the advice does not rest on b.",
         reread="section 6 of lesson 04",
         hints=[

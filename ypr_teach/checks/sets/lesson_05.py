@@ -41,7 +41,8 @@ SPR_SLIPS = {
     "Did you count the spawners, and not their weight?": "w = 1",
     UNSHIFTED: "N = exp(-cumsum(Z)); N0 = exp(-cumsum(M))",
 }
-safe = np.asarray(per_age.spawning_potential_ratio(table, F=[0.1, 0.3, 0.5, 0.7])) >= 0.4
+SPR_at = per_age.spawning_potential_ratio
+safe = np.asarray(SPR_at(table, F=[0.1, 0.3, 0.5, 0.7])) >= 0.4
 
 EXERCISES = {
     "5.1": Number(
@@ -71,6 +72,7 @@ EXERCISES = {
             "Does each step use the new age's Z? A fish gets there by surviving the age before.": "younger = total - Z[0]",
             "Did you put a 0 first in the survival? The 0 belongs in the total of Z, since e^0 is 1.": "N = append(0, exp(-total[:-1]))",
             "Did you multiply each age's own Z by the age? Z differs from age to age, so add them up.": "younger = Z * array(range(len(Z)))",
+            "Did you use np.sum for np.cumsum? Each age needs its own total.": "younger = append(0, total[-2])",
         },
         why="Without the shift, every fish suffers one year's deaths too many.",
         reread="section 3 of lesson 05",
@@ -151,18 +153,18 @@ EXERCISES = {
         ],
     ),
     "5.7": Number(
-        right=[per_age.spawning_potential_ratio(wider, F=0.7), per_age.F_at_SPR(wider, SPR=0.4)],
+        right=[SPR_at(wider, F=0.7), per_age.F_at_SPR(wider, SPR=0.4)],
         within=[0.02, 0.06],
         mistakes={
+            "Is your second value the SPR at F = 0.4? The 0.4 is a height: read the F below it.": {
+                1: SPR_at(wider, F=0.4)
+            },
             "Are those the readings for the old mesh?": [
-                per_age.spawning_potential_ratio(table, F=0.7),
+                SPR_at(table, F=0.7),
                 per_age.F_at_SPR(table, SPR=0.4),
             ],
-            "Is your first value a percentage? Give a share, between 0 and 1.": [
-                100 * per_age.spawning_potential_ratio(wider, F=0.7),
-                per_age.F_at_SPR(wider, SPR=0.4),
-            ],
         },
+        sources="the wider mesh's curve: its height at F = 0.7; the F axis, where the wider mesh's curve is 0.4 high",
         why="A manager has two levers, and by this table either one can keep the law.",
         reread="section 7 of lesson 05",
         hints=[

@@ -84,6 +84,7 @@ EXERCISES = {
             "That is F_max.": in_F.F_max,
             "That is a tenth of F_max. The tenth applies to the slope.": in_F.F_max / 10,
         },
+        sources="the slope of Y'/R against F, where it is a tenth of the slope at F = 0",
         why="Converting E_0.1 would have allowed over half as much effort again.",
         reread="section 2 of lesson 06",
         hints=[
@@ -130,11 +131,10 @@ EXERCISES = {
                 0.5,
                 0.45,
             ],
-            "Is your second value a percentage? Give a share, between 0 and 1.": [
-                in_E.E_50,
-                100 * left,
-            ],
+            "Did you take E_50 to be E = 0.5? It is the biomass that is one half there.": {0: 0.5},
+            "Is your second value 1 − E? The fish that are left are also lighter.": {1: 0.45},
         },
+        sources="the E axis, where the biomass curve is 0.5 high; the biomass curve's height at E = 0.55",
         why="Half of the biomass is gone well before E reaches one half.",
         reread="section 1 of lesson 06",
         hints=[

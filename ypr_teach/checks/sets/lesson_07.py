@@ -135,15 +135,12 @@ EXERCISES = {
         right=[peak, today / top],
         within=0.03,
         mistakes={
-            "Is your second value the height of the curve? Divide it by the height of the peak.": [
-                peak,
-                today,
-            ],
-            "Is your second value a percentage? Give a share, between 0 and 1.": [
-                peak,
-                100 * today / top,
-            ],
+            "Is your second value the height of the curve? Divide it by the height of the peak.": {
+                1: today
+            },
+            "Did you divide one E by the other? Divide the two heights.": {1: peak / 0.8},
         },
+        sources="the bottom axis, under the top of your curve; the curve's height at E = 0.8, over the height of its top",
         why="A wide ogive brings the peak forward, and makes it cost more to pass it.",
         reread="section 1 of lesson 07",
         hints=[

@@ -1,5 +1,7 @@
 """Your own stock."""
 
+from dataclasses import astuple
+
 import numpy as np
 
 from ypr_teach.checks.kinds import Choice, Curve, Function, Number
@@ -19,7 +21,14 @@ bream = np.array(
     [0, 0, 1, 5, 63, 188, 207, 221, 192, 131, 111, 99, 79, 56, 45, 27, 26, 11, 18, 6, 6, 3, 3, 1, 1]
 )
 goatfish = np.append([6, 38, 113, 110, 68, 69, 41, 29, 12, 7, 4, 2, 1], np.zeros(12))
-points = relative.reference_points(c=13 / 36, MK=1.5)
+
+
+def points_at(c: float) -> tuple[float, ...]:
+    """The bream's E_max, E_01 and E_50."""
+    return astuple(relative.reference_points(c=c, MK=1.5))
+
+
+points = points_at(13 / 36)
 
 EXERCISES = {
     "8.1": Number(
@@ -32,7 +41,9 @@ EXERCISES = {
             "That throws away most of the sample. Go back towards the peak.": 32.5,
             "That is far out in the tail. A fish is fully caught long before it is so large.": 37,
             "Those are the largest fish. L' is the smallest length that is fully caught.": 41.5,
+            "That is the count of the highest bar. The question asks for a length.": sample.count.max(),
         },
+        sources="the length axis, just past the highest bar",
         why="Only the falling side of the sample records deaths. The rising side records the mesh.",
         reread="section 2 of lesson 08",
         hints=[
@@ -154,6 +165,7 @@ EXERCISES = {
             "Did you add the column of totals to the months?": "count = 2 * count",
             "Did you count the classes, and not the fish?": "found = [sum(count > 0), fullest]",
         },
+        sources="the bream's counts, each fish once; the midpoint, in cm, of the class with most bream",
         why="Nothing in the file says that the lengths are lower limits. Always ask whoever measured the fish.",
         reread="section 2 of lesson 08",
         hints=[
@@ -173,7 +185,10 @@ EXERCISES = {
         | {
             "Is your L' the smallest length in the sample? The gear misses most fish there.": "L_prime = 10",
             "Is your L' on the rising side of the sample? The missing small fish make E look low.": "L_prime = 12",
+            "Is your L∞ still the first sample's? The bream has its own.": "Linf = 52",
+            "Did you average all the fish? Use only those above L'.": "L_prime = 15; mean_length = sum((lower + 0.5) * count) / sum(count)",
         },
+        sources="the bream's L∞ and M/K, an L' past the peak, and the mean of only the fish above that L'",
         why="The file was simulated with E = 0.65. Any L' past the peak comes near that.",
         reread="section 2 of lesson 08",
         hints=[
@@ -201,19 +216,19 @@ EXERCISES = {
         ],
     ),
     "8.9": Number(
-        right=[points.E_max, points.E_01, points.E_50],
+        right=points,
         within=0.015,
         mistakes={
-            "Did you use L' for c? The reference points need the length at first capture.": [
-                getattr(relative.reference_points(c=16 / 36, MK=1.5), name)
-                for name in ("E_max", "E_01", "E_50")
-            ],
-            "Is your third value half of E_max? E_50 is where half of the biomass is left.": [
-                points.E_max,
-                points.E_01,
-                points.E_max / 2,
-            ],
+            "Did you use L' for c? It needs the length at first capture.": points_at(16 / 36),
+            "Is your L∞ still the first sample's? The bream has its own.": points_at(13 / 52),
+            "Did you give U for c? c is Lc/L∞.": points_at(1 - 13 / 36),
+            "Is your third value half of E_max? E_50 is where half of the biomass is left.": {
+                2: points[0] / 2
+            },
+            "Did you take E_50 to be E = 0.5? It is the biomass that is one half there.": {2: 0.5},
         },
+        sources="`relative.reference_points`, with the bream's M/K, and its Lc over its L∞ for c",
+        fields=["E_max", "E_01", "E_50"],
         why="Today's E is beyond all three, although the yield is hardly below its peak.",
         reread="section 3 of lesson 08",
         hints=[

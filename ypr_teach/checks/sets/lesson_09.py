@@ -26,6 +26,7 @@ EXERCISES = {
         mistakes={
             "Is that the age at the midpoint? The question asks for the time between the limits.": "dx = age(42)",
             "Is that the class's width over L∞? Growth slows, so turn each limit into an age first.": "dx = 4 / Linf",
+            "Did you take the logarithm of L/L∞? The age needs 1 − L/L∞.": "dx = log(upper / lower)",
         },
         why="The larger the fish, the longer it stays in a class, and the more of it the catch holds.",
         reread="section 1 of lesson 09",
@@ -136,11 +137,13 @@ EXERCISES = {
         right=[today, np.interp(0.4, SPRs, meshes)],
         within=[0.02, 1],
         mistakes={
-            "Is your second value the size at maturity? Read where the curve reaches 0.4.": [
-                today,
-                32,
-            ],
+            "Is your second value the size at maturity? Read where the curve reaches 0.4.": {1: 32},
+            "Is your first value read at the size at maturity? Today's mesh is the fitted SL50.": {
+                0: np.interp(32, meshes, SPRs)
+            },
+            "Is your first value the fitted E? Read the SPR from your curve.": {0: fit.E},
         },
+        sources="the curve's height at the SL50 that the fit found; the SL50 axis, where the curve is 0.4 high",
         why="Letting each fish reach maturity is not enough when the effort is this high.",
         reread="section 4 of lesson 09",
         hints=[

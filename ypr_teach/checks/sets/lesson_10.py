@@ -53,6 +53,7 @@ EXERCISES = {
             "Did you take F·N as the catch? Over a year, use the catch equation.": "C = Fa * N",
             "Is that the number of fish caught? Multiply each age's catch by its weight.": "Y = sum(C)",
             "Did you drop 1 − e^(−Z) in the plus group? That gives a whole life's catch, and we want one year's.": "C = Fa / Z * append(1 - exp(-Z[:-1]), 1) * N",
+            "Is the old F still in your Z? The new F acts there too.": "Z = 0.4 * s + M",
         },
         why="The fleet feels the new F at once, but the stock is still the one that the old F left.",
         reread="section 1 of lesson 10",
@@ -77,6 +78,7 @@ EXERCISES = {
             "Have you lost the survivors of the plus group? They stay in the last row.": "oldest = alive[-2]",
             "Have you lost the fish that enter the plus group from the row above?": "oldest = alive[-1]",
             "Has your table gained a row? The last two sets of survivors share the plus group.": "later = append(R, alive)",
+            "Did you join R to the rest with +? That adds it to every age. Use np.append.": "later = R + append(alive[:-2], oldest)",
             "Do all of last year's plus group stay? Only its survivors do.": "oldest = alive[-2] + N[-1]",
             "Did you move the fish before they died? They meet the Z of the age that they had last year.": "later = append(append(R, N[:-2]), N[-2] + N[-1]) * exp(-Z)",
         },
@@ -158,15 +160,15 @@ EXERCISES = {
         right=[points.F_MSY, points.F_crash],
         within=[0.03, 0.02],
         mistakes={
-            "Is your first value F_max, the peak of yield per recruit? F_MSY is the peak of steady yield.": [
-                F_max,
-                points.F_crash,
-            ],
-            "Is your first value the height of the peak? That is MSY. Read the F below it.": [
-                points.MSY,
-                points.F_crash,
-            ],
+            "Is your first value F_max, the peak of yield per recruit? F_MSY is the peak of steady yield.": {
+                0: F_max
+            },
+            "Is your first value the height of the peak? That is MSY. Read the F below it.": {
+                0: points.MSY
+            },
         },
+        sources="the F axis, under the top of the steady yield; the F axis, where the steady yield comes back down to 0",
+        fields=["F_MSY", "F_crash"],
         why="Today's F is twice F_MSY, although it is still below F_max.",
         reread="section 3 of lesson 10",
         hints=[
