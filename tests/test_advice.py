@@ -11,7 +11,7 @@ from tools import simulate
 from tools.fish import Sea
 from ypr_teach import AgeTable, LengthSample, assess, stocks
 from ypr_teach.assess import samples
-from ypr_teach.models import length_fit, per_age
+from ypr_teach.models import length_fit, ogive, per_age
 
 MATURITY = {"Lm50": 24, "Lm95": 27}
 
@@ -53,9 +53,14 @@ def assert_consistent(result, mature=None):
         assert result.range("E")[0] == 0
         assert "within" not in finding or not beyond
         return
-    (chance,) = said(result, r"target of \d+% in (?:over |under )?(\d+)% of the draws")
+    counted = said(result, r"target of \d+% in (?:over |under )?(\d+)% of the draws")
+    (chance,) = counted or [np.nan]
     assert ("takes a cut" in text) == beyond
-    assert ("would turn" in text) and (("“within the target”" in text) == beyond)
+    if counted:
+        assert "would turn" in text
+        assert ("“within the target”" in text) == beyond
+    else:
+        assert not re.search("would turn|no cut is needed", text)
     if re.search("(likely|probably) too heavy", finding):
         assert beyond
         assert chance >= (95 if "very likely" in finding else 70)
@@ -70,9 +75,10 @@ def assert_consistent(result, mature=None):
     if "cannot be told" in finding:
         assert result.range("E")[0] < 0.005
     assert "very likely" not in finding or "rough" not in finding
-    best, today = said(result, r"first capture is ([\d.]+) .*?today's is ([\d.]*\d)")
-    lowest = said(result, r"first capture is [\d.]+ \w+ \(range ([\d.]+)") or [best]
-    assert lowest[0] >= max(today, 0.995 * (mature or 0))
+    if sizes := said(result, r"first capture is ([\d.]+) .*?today's is ([\d.]*\d)"):
+        lowest = said(result, r"first capture is [\d.]+ \w+ \(range ([\d.]+)") or sizes
+        assert lowest[0] >= max(sizes[1], 0.995 * (mature or 0))
+        assert (said(result, r"first capture is .*?settle at (\d+)%") or [100])[0] >= 99
     assert ("Maturity is not known" in text) == (mature is None)
 
 
@@ -223,6 +229,8 @@ def test_a_table_cut_short_gets_the_plus_group_beside_it():
     assert result.finding.startswith("It is not clear")
     SPR = [round(100 * per_age.spawning_potential_ratio(table, F=0.3)) for table in (plus, short)]
     assert said(result, r"leaves (\d+)% in place of (\d+)%") == SPR
+    cut = 1 - per_age.F_at_SPR(plus, SPR=0.4) / 0.3
+    assert f"With a plus group, the target needs a cut of {cut:.0%}" in result.advice[2]
     result = assess.from_ages(plus, F=0.3)
     assert not result.cautions
     ends = [replace(plus, M=0.2 * np.exp(0.3 * z)) for z in (-1.645, 1.645)]
@@ -269,3 +277,31 @@ def test_the_simulation_tests_the_ranges_that_the_page_gives():
     E, SPR = simulate.fitted_cases(sample, Sea(0.5), 40, 1.6, 80, 3)
     result = by_fit(sample, **MATURITY, draws=80, seed=3)
     assert (E[1:], SPR[1:]) == (approx(result.draws["E"]), approx(result.draws["SPR"]))
+
+
+def test_a_wider_mesh_stretches_a_selection_table_as_it_does_for_simulated_fish():
+    sea, edges = Sea(0.7, 1.2, 12, 20, CV=0), np.linspace(0, 40, 81)
+    gear = ogive.Classes(edges=edges / 40, P=sea.held(edges[1:] - 0.25))
+    result = by_mean(sample_from(sea, 20_000, 1), MK=1.2, L_prime=22, Lc=12, gear=gear, draws=2)
+    best, loss, gain = said(result, r"first capture is ([\d.]+).*?lose (\d+)%.*?settle at (\d+)%")
+    later, landed = replace(sea, SL50=best, SL95=20 * best / 12), []
+    for each in (sea, later):
+        _, age, caught = each.lives(np.random.default_rng(0), 200_000)
+        landed.append(40 * (1 - np.exp(-age[caught])))
+    today, then = landed
+    assert (then**3).sum() / (today**3).sum() == approx(gain / 100, rel=0.04)
+    held = np.average(later.held(today) / sea.held(today), weights=today**3)
+    assert 1 - held == approx(loss / 100, abs=0.03)
+
+
+def test_awkward_but_ordinary_inputs():
+    few = sample_from(Sea(0.6), 60)
+    for factor in (7.3, 37.3):
+        assert replace(few, count=(few.count * factor).round()).measured == approx(60, rel=0.06)
+    assert by_mean(few, L_prime=19, Lc=19).points["E"] > 0
+    cod = replace(stocks.simulated_cod, plus_group=True)
+    late = assess.from_ages(replace(cod, maturity=1.0 * (cod.age > 1), M=1.5), F=0.3)
+    assert not any(value > 6 for value in late.points.values())
+    young = assess.from_ages(replace(cod, selection=0.6 * (cod.age < 3)), F=1)
+    assert "would close the fishery" in " ".join(young.advice)
+    assert "or 0.60 a year" in young.advice[1]

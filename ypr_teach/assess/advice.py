@@ -10,10 +10,14 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import brentq
 
-from ypr_teach.assess.result import middle
+from ypr_teach.assess.result import middle, rate
 from ypr_teach.models._inputs import Array
 
 SPR_TARGET, BIOMASS_TARGET = 0.4, 0.5
+SPAWN_FIRST = (
+    "The fish spawn so long before they are caught that SPR hardly limits fishing. That is no "
+    "licence for more: catch per effort would fall far sooner."
+)
 
 
 @dataclass
@@ -23,6 +27,7 @@ class Doubts:
     cautions: list[str] = field(default_factory=list)
     grave: list[str] = field(default_factory=list)
     rival: str = ""  # why there can be no verdict, such as a second reading that disagrees
+    rival_effort: str = ""  # what that second reading asks for
 
     def add(self, caution: str, grave: str = "") -> None:
         self.cautions.append(caution)
@@ -52,6 +57,7 @@ class Size:
     left: float = np.nan  # the SPR that it leaves
     what: str = "size"
     unit: str = "cm"
+    note: str = ""
 
 
 @dataclass
@@ -68,6 +74,7 @@ class Outlook:
     inputs: list[tuple[str, float, str, Callable[[float], float]]]
     doubts: Doubts
     domed: bool | None = False  # None if the gear is not known
+    scale: float = 1  # the highest selection, which F multiplies
 
     def __post_init__(self) -> None:
         self.spawners = self.size.mature is not None
@@ -84,9 +91,13 @@ class Outlook:
         """The finding, and then the advice that bears it out."""
         if self.domed:
             return [self._finding(), *self._bounds()]
-        lines = [self._state(), self._effort(), self._size(), self._turning()]
-        if self.doubts.rival:
-            lines.insert(0, "All that follows shares the doubt that the finding names.")
+        if self.doubts.rival:  # counting the draws, or turning the verdict, would only reassure
+            return [self._finding(), self._state(), self._effort(), self._size()]
+        chance = (
+            f" That is less than the careful target of {self.target:.0%} in {share(self.chance)} "
+            "of the draws."
+        )
+        lines = [self._state() + chance, self._effort(), self._size(), self._turning()]
         return [self._finding(), *lines]
 
     def _finding(self) -> str:
@@ -99,14 +110,17 @@ class Outlook:
         agreed = self.chance if self.heavy else 1 - self.chance
         clear = agreed >= 0.7 and abs(self.left[0] - self.target) > 0.005
         sure = "very likely" if agreed > 0.95 and not self.doubts.grave else "probably"
+        bound = (
+            "only an upper bound: E, the fleet's share of the deaths among fully caught fish, is "
+            f"at most {max(high, 0.01):.2f}"
+        )
         no_cut = "The best estimate calls for no cut in effort, and is no licence for more"
         hold = "Do not let effort grow while the doubt remains"
 
         if self.domed and (self.heavy or not clear or self.doubts.rival):
             state = (
                 "This gear may miss large fish, which looks just like heavy fishing, so the sample "
-                "gives no verdict: its estimate of the fleet's share of the deaths, "
-                f"E = {self.today[0]:.2f}, is only an upper bound"
+                f"gives no verdict, and {bound}"
             )
             action = "Before deciding on effort, measure fish from a gear that holds the large ones"
         elif self.letter == "E" and low < 0.005 and not (self.heavy and clear):
@@ -115,10 +129,7 @@ class Outlook:
                 action = hold
             if middle(self.cut)[1] > 0 and not self.domed:
                 state += ", nor from one that is fished beyond the target"
-            state += (
-                ", so it gives only an upper bound: E, the fleet's share of the deaths, is at most "
-                f"{max(high, 0.01):.2f}"
-            )
+            state += f", so it gives {bound}"
         elif self.doubts.rival:
             state = (
                 f"It is not clear whether fishing is too heavy: {leaves}, but {self.doubts.rival}"
@@ -143,54 +154,69 @@ class Outlook:
         return f"{state}. {action}."
 
     def _state(self) -> str:
+        today = _ranged(self.today, rate)
+        if abs(self.scale - 1) > 0.01:
+            today += (
+                f" times the selection, or {rate(self.today[0] * self.scale)} a year at its top"
+            )
         return (
-            f"Today's {self.letter} is {_ranged(self.today, '{:.2f}'.format)}, which leaves "
-            f"{_ranged(self.left, share)} of the unfished {self.of} per recruit. That is less than "
-            f"the careful target of {self.target:.0%} in {share(self.chance)} of the draws."
+            f"Today's {self.letter} is {today}, which leaves {_ranged(self.left, share)} of the "
+            f"unfished {self.of} per recruit."
         )
 
     def _effort(self) -> str:
+        most, aim = middle(self.cut)[1], rate(self.aim[0])
+        if abs(self.scale - 1) > 0.01:
+            aim += f" ({rate(self.aim[0] * self.scale)} a year at the selection's top)"
         if self.heavy:
-            return (
-                f"Effort: the target, {self.letter} = {self.aim[0]:.2f}, takes a cut of "
-                f"{_ranged(self.cut, share)}. At first, landings lose that same share of their "
-                f"weight. After some years they settle at {self.kept:.0%} of today's."
+            text = (
+                f"the target, {self.letter} = {aim}, takes a cut of {_ranged(self.cut, share)}. "
+                "At first, landings lose up to that share of their weight. After some years they "
+                f"settle at {self.kept:.0%} of today's."
             )
-        most = middle(self.cut)[1]
-        if most > 0:
-            return (
-                f"Effort: the best estimate needs no cut, but the range allows one of {share(most)}"
-                ". At first, landings would lose that same share of their weight."
+        elif self.doubts.rival:
+            text = "this estimate needs no cut, but it cannot be relied on."
+        elif most > 0:
+            text = (
+                f"the best estimate needs no cut, but the range allows one of {share(most)}. At "
+                "first, landings would lose up to that share of their weight."
             )
-        return "Effort: no cut is needed anywhere in the range."
+        else:
+            text = "no cut is needed anywhere in the range."
+        return f"Effort: {text} {self.doubts.rival_effort}".strip()
 
     def _size(self) -> str:
-        size = self.size
+        size, what = self.size, self.size.what
         best = _ranged(np.maximum(size.best, size.today), "{:.3g}".format, f" {size.unit}")
         text = (
-            f"{size.what.capitalize()}: at today's effort, the best {size.what} at first capture "
-            f"is {best}, and today's is {size.today:.3g}."
+            f"at today's effort, the best {what} at first capture is {best}, and today's is "
+            f"{size.today:.3g}."
         )
-        for_maturity = size.mature is not None and size.best[0] <= 1.001 * size.mature
-        if size.best[0] <= 1.001 * size.today:
+        if self.today[0] == 0:
+            text = f"with no fishing, no {what} at first capture gains or loses anything."
+        elif size.best[0] <= 1.001 * size.today:
             text += " A later capture would add nothing, and an earlier one is never proposed."
+        elif size.gain < 0.2:
+            text = "the catch is nearly all immature fish, so sparing them would close the fishery."
         else:
-            if for_maturity:
-                text += f" No {size.what} below maturity is proposed."
+            if size.mature is not None and size.gain < 0.995:
+                text = (
+                    f"no {what} from maturity up raises the yield, and none below it is proposed. "
+                    f"Suppose that fish were spared up to {size.best[0]:.3g} {size.unit}, in place "
+                    f"of {size.today:.3g}."
+                )
+            elif size.mature is not None and size.best[0] <= 1.001 * size.mature:
+                text += f" No {what} below maturity is proposed."
             text += (
                 f" At first, landings would lose {share(size.loss)} of their weight. After some "
-                f"years they settle at {size.gain:.0%} of today's."
+                f"years they settle at {size.gain:.0%} of today's.{size.note}"
             )
             if self.spawners:
-                short = (
-                    ", which is still short of the target"
-                    if size.left < self.target - 0.005
-                    else ""
-                )
-                text += f" This alone would leave {share(size.left)} of the spawning{short}."
+                text += f" This alone would leave {share(size.left)} of the spawning"
+                text += ", short of the target." if size.left < self.target - 0.005 else "."
         if not self.spawners:
-            text += f" Maturity is not known, so check that the fish spawn before this {size.what}."
-        return text
+            text += " Maturity is not known, so check that the fish spawn before they are caught."
+        return f"{what.capitalize()}: {text}"
 
     def _turning(self) -> str:
         found = []
@@ -214,10 +240,11 @@ class Outlook:
         if self.size.mature is not None:
             maturity = f"Half of the fish are mature at {self.size.mature:.3g} cm."
         return [
-            f"E = {self.today[0]:.2f} is an upper bound, and the truth may be far lower. It would "
-            f"leave {share(self.left[0])} of the unfished {self.of} per recruit, and the truth may "
-            f"be far more. Doubt in the inputs moves those bounds to {middle(self.today)[1]:.2f} "
-            f"and {share(middle(self.left)[0])}. The careful target is {self.target:.0%}.",
+            f"If the gear missed no large fish, E would be {self.today[0]:.2f}, leaving "
+            f"{share(self.left[0])} of the unfished {self.of} per recruit. It may miss them, and "
+            "the inputs are in doubt, so we have only an upper bound: E is at most "
+            f"{max(middle(self.today)[1], 0.01):.2f}, and at least "
+            f"{share(middle(self.left)[0])} is left. The target is {self.target:.0%}.",
             f"Effort: {effort}",
             f"Size: none is proposed, since the best one depends on the true E. {maturity}",
         ]

@@ -6,8 +6,16 @@ from functools import partial
 import numpy as np
 from scipy.special import ndtri
 
-from ypr_teach.assess.advice import BIOMASS_TARGET, SPR_TARGET, Doubts, Outlook, Size, share
-from ypr_teach.assess.result import SHARED_ASSUMPTIONS, Assessment
+from ypr_teach.assess.advice import (
+    BIOMASS_TARGET,
+    SPAWN_FIRST,
+    SPR_TARGET,
+    Doubts,
+    Outlook,
+    Size,
+    share,
+)
+from ypr_teach.assess.result import SHARED_ASSUMPTIONS, Assessment, rate
 from ypr_teach.assess.samples import with_progress
 from ypr_teach.models import per_age
 from ypr_teach.models._inputs import number, require_kind
@@ -53,7 +61,11 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
     if note := per_age.reference_points(table).note:
         doubts.add(note)
     if np.isnan(cases["F_max"][0]):
-        doubts.add("The yield curve has no peak. That is no licence to fish without limit.")
+        doubts.add(
+            "The yield curve has no peak within reach. That is no licence to fish without limit."
+        )
+    if spawners and not cases[target][0] < 3 * cases["F_50"][0]:
+        doubts.add(SPAWN_FIRST)
     _check_last_age(table, F, target, doubts)
     notes = doubts.read(table.source, "Source")
 
@@ -77,6 +89,7 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
         ),
         inputs=[("mean M", table.M.mean(), "", lambda x: _left(replace(table, M=x * table.M), F))],
         doubts=doubts,
+        scale=table.selection.max(),
     )
     M = " to ".join(dict.fromkeys(f"{end:.3g}" for end in (table.M.min(), table.M.max())))
     return Assessment(
@@ -114,6 +127,9 @@ def _case(table: AgeTable, F: float) -> dict[str, float]:
     if table.maturity is not None:
         case["F_40%"] = per_age.F_at_SPR(table, SPR=SPR_TARGET)
         least = max(least, _half_way(table, table.maturity))
+    # A point that needs over 99% of an age to be caught in one step is reached by no real fishery.
+    limit = max(5 / (table.selection.max() * table.step), F)
+    case = {name: value if value <= limit else np.nan for name, value in case.items()}
     # Sparing the ages below a row multiplies the yield from there on by the fishing they escape.
     landed = per_age.catch_at_age(table, F=max(F, 1e-6)) * table.weight
     escaped = np.cumsum(np.append(0, F * table.selection[:-1] * table.step))
@@ -158,7 +174,7 @@ def _check_last_age(table: AgeTable, F: float, target: str, doubts: Doubts) -> N
         and not plus[target] < 0.95 * short[target]
     ):
         return
-    aim = f", and the target is F = {plus[target]:.2f}" if plus[target] > 0 else ""
+    aim = f", and the target is F = {rate(plus[target])}" if plus[target] > 0 else ""
     doubts.add(
         f"{text} With the last age as a plus group, today's F leaves {share(plus['left'])} "
         f"in place of {share(short['left'])}{aim}. Unless the fish do die at that age, give "
@@ -170,3 +186,5 @@ def _check_last_age(table: AgeTable, F: float, target: str, doubts: Doubts) -> N
         doubts.rival = (
             f"it leaves {share(plus['left'])} if fish live on beyond the table's last age"
         )
+        cut = f"a cut of {share(1 - plus[target] / F)}" if plus[target] < F else "no cut"
+        doubts.rival_effort = f"With a plus group, the target needs {cut}."

@@ -9,7 +9,15 @@ import numpy as np
 from scipy.special import log_expit
 
 from ypr_teach.assess import samples
-from ypr_teach.assess.advice import BIOMASS_TARGET, SPR_TARGET, Doubts, Outlook, Size, share
+from ypr_teach.assess.advice import (
+    BIOMASS_TARGET,
+    SPAWN_FIRST,
+    SPR_TARGET,
+    Doubts,
+    Outlook,
+    Size,
+    share,
+)
 from ypr_teach.assess.result import SHARED_ASSUMPTIONS, Assessment
 from ypr_teach.models import length_fit
 from ypr_teach.models._inputs import Array, Values, number
@@ -100,6 +108,8 @@ def from_length_fit(
 
     samples.check_sample(sample, used, refits.misplaced, cases["E"], doubts)
     _check_fit(sample, fit, Linf * (1 + 3 * CV), doubts)
+    if Lm50 and not cases[target][0] < 0.8:
+        doubts.add(SPAWN_FIRST)
     notes = doubts.read(sample.source, "Source")
     outlook = Outlook(
         letter="E",

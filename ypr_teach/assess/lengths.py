@@ -61,8 +61,11 @@ def from_lengths(
     require_kind("sample", sample, LengthSample)
     Linf, MK, Lc, doubts = number("Linf", Linf), number("MK", MK), number("Lc", Lc), Doubts()
     caught = sample.above(L_prime)
+    message = "Lc must be at most L' = {} cm, where all are caught, but is {}."
+    require(Lc <= max(L_prime, caught.lower[0]), message, L_prime, Lc)
     L_prime, mean = float(caught.lower[0]), caught.mean
-    _require_sense(caught, Linf, Lc, gear)
+    Lc = min(Lc, L_prime)  # L' has moved to the edge of a class
+    _require_sense(caught, Linf, gear)
     domed = samples.is_domed(gear_type, doubts)
     used = samples.fish_measured(sample, measured, doubts) * caught.count.sum() / sample.count.sum()
 
@@ -88,19 +91,39 @@ def from_lengths(
     errors = np.append(0, rng.normal(0, error / (mean - L_prime), MKs.size - 1))
     Es = E_at(L_prime + (mean - L_prime) * np.exp(errors), Linfs, MKs)
 
+    def best_size(E: Array, drawn_Linf: Array, MK: Array) -> Array:
+        if gear is None:
+            return np.maximum(drawn_Linf * relative.best_c(E=E, MK=MK), Lc)
+        # A wider mesh stretches the whole table.
+        wider = np.linspace(1, max(0.9 * Linf / max(Lc, Linf / 20), 1), 80)[:, None]
+        stretch = wider * Linf / np.maximum(drawn_Linf, mean)
+        yields = ogive.yield_per_recruit(gear, E=E.clip(1e-6), MK=MK, stretch=stretch)
+        return np.asarray(Lc * wider[np.argmax(yields, axis=0), 0])
+
     def work(block: slice) -> dict[str, Array]:
         E, Linf, MK = Es[block], Linfs[block], MKs[block]
         return {
             **vars(model.reference_points(MK=MK, **gear_at(Linf))),
             "yields": model.yield_per_recruit(E=_E, MK=MK[:, None], **gear_at(Linf[:, None])),
             "left": model.biomass_per_recruit(E=E, MK=MK, **gear_at(Linf)),
-            "size": np.maximum(Linf * relative.best_c(E=E, MK=MK), Lc),
+            "size": best_size(E, Linf, MK),
         }
 
     cases = {"E": Es, **samples.in_blocks(work, Es.size, 250)}
     E_50, best, some = cases["E_50"][0], cases["size"][0], max(E, 1e-6)
     now, at_target = model.yield_per_recruit(E=[some, E_50], MK=MK, **gear_at(Linf))
-    gain = float(relative.yield_per_recruit(E=some, c=best / Linf, MK=MK) / now)
+    classes, note = sample.grouped(), ""
+    if gear is None:
+        then = relative.yield_per_recruit(E=some, c=best / Linf, MK=MK)
+        spared = np.minimum(classes.upper, best) - np.maximum(classes.lower, Lc)
+        spared = spared.clip(0) / (classes.upper - classes.lower)
+        note = " Both figures are for a knife edge. A wide ogive gains less."
+    else:
+        wider = best / Lc if Lc else 1
+        then = ogive.yield_per_recruit(gear, E=some, MK=MK, stretch=wider)
+        old, new = (gear.probability((classes.length / Linf / x).clip(max=1)) for x in (1, wider))
+        spared = 1 - np.minimum(new / np.maximum(old, 1e-9), 1)
+    loss = np.average(spared, weights=classes.count * classes.length.clip(max=1.3 * Linf) ** 3)
 
     samples.check_sample(sample, used, poor, Es, doubts)
     _check_method(sample, caught, Linf, doubts)
@@ -114,6 +137,9 @@ def from_lengths(
             )
             if (other > E_50) != (E > E_50):
                 doubts.rival = "a fit to the whole sample falls on the other side of that"
+                cut = 1 - E_50 / (1 - E_50) * (1 - other) / max(other, 1e-9)
+                needs = f"a cut of {share(cut)}" if cut > 0 else "no cut"
+                doubts.rival_effort = f"By the fit to the whole sample, the target needs {needs}."
     notes = doubts.read(sample.source, "Source") + doubts.read(
         gear.source if gear else "", "Selection"
     )
@@ -124,7 +150,7 @@ def from_lengths(
         aim=cases["E_50"],
         left=cases["left"],
         kept=at_target / now,
-        size=Size(cases["size"], Lc, None, loss=_weight_below(sample, best, Linf), gain=gain),
+        size=Size(cases["size"], Lc, None, float(loss), float(then / now), note=note),
         inputs=[
             ("M/K", MK, "", lambda factor: left_at(Linf, factor * MK)),
             ("L∞", Linf, " cm", lambda factor: left_at(factor * Linf, MK)),
@@ -173,17 +199,7 @@ def _decline(
     return fitted, *length_fit.misfit(classes.count[above], fitted[above], used, 1)
 
 
-def _weight_below(sample: LengthSample, length: float, Linf: float) -> float:
-    """The share of the sample's weight that is in fish below ``length``."""
-    classes = sample.grouped()
-    weight = classes.count * classes.length.clip(max=1.3 * Linf) ** 3
-    below = ((length - classes.lower) / (classes.upper - classes.lower)).clip(0, 1)
-    return float(weight @ below / weight.sum())
-
-
-def _require_sense(
-    caught: LengthSample, Linf: float, Lc: float, gear: ogive.Classes | None
-) -> None:
+def _require_sense(caught: LengthSample, Linf: float, gear: ogive.Classes | None) -> None:
     """Refuse inputs that cannot go together."""
     L_prime = caught.lower[0]
     length_fit.require_one_unit(caught, Linf)
@@ -192,8 +208,6 @@ def _require_sense(
         "Only one length class lies above L' = {} cm, so its mean says nothing. Lower L_prime.",
         L_prime,
     )
-    message = "Lc must be at most L' = {} cm, where all are caught, but is {}."
-    require(Lc <= L_prime, message, L_prime, Lc)
     if gear is not None:
         require_kind("gear", gear, ogive.Classes)
         P = np.asarray(gear.probability(np.minimum(caught.length / Linf, 1)))

@@ -17,8 +17,8 @@ SHARED_ASSUMPTIONS = [
 ]
 
 _MEANINGS = {
-    "E": "today: the fleet's share of the deaths",
-    "F": "today's fishing mortality, per year",
+    "E": "fleet's share of deaths, in fully caught fish",
+    "F": "today's fishing, which multiplies the selection",
     "SPR": "today's share of unfished spawning",
     "40%": "leaves 40% of the spawning",
     "50": "leaves half of the catchable biomass",
@@ -85,7 +85,8 @@ class Assessment(ShownAsTable):
     def _table(self) -> Table:
         rows = [["point", "value", "90% range", "meaning"]]
         for name, value in self.points.items():
-            text = {"SPR": "{:.0%}", "SL50": "{:.1f}", "SL95": "{:.1f}"}.get(name, "{:.2f}").format
+            form = {"SPR": "{:.0%}", "SL50": "{:.1f}", "SL95": "{:.1f}"}.get(name)
+            text: Callable[[float], str] = form.format if form else rate
             meaning = _MEANINGS.get(name.split("_")[-1], "")
             if name == self.target:
                 meaning = f"target: {meaning}"
@@ -93,8 +94,8 @@ class Assessment(ShownAsTable):
                 rows.append([name, "does not exist", "", meaning])
                 continue
             if self.upper_bound:
-                meaning = {"E": "upper bound for today", "SPR": "lower bound for today"}.get(
-                    name, meaning
+                meaning = (
+                    "the value if no large fish are missed" if name in ("E", "SPR") else meaning
                 )
             ends = " to ".join(map(text, self.range(name))) if name in self.draws else ""
             if (missing := np.isnan(self.draws.get(name, 0)).mean()) >= 0.01:
@@ -102,6 +103,11 @@ class Assessment(ShownAsTable):
             rows.append([name, text(value), ends, meaning])
         cautions = [f"Caution: {caution}" for caution in self.cautions]
         return Table(str(self.name) or "Assessment", rows, self.advice + cautions)
+
+
+def rate(x: float) -> str:
+    """An E or an F, with a third decimal if it is small."""
+    return f"{x:.3f}" if 0.005 <= x < 0.1 else f"{x:.2f}"
 
 
 def middle(cases: Array) -> tuple[float, float]:

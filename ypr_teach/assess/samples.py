@@ -104,7 +104,8 @@ def check_sample(sample: LengthSample, used: float, poor: float, E: Array, doubt
     if poor:
         doubts.add(
             f"{POOR.format(poor)} The ranges are widened for it, but the estimate may still be off"
-            ". Look for mixed gears, a strong year-class, one season's sample, or raised counts.",
+            ". Look for mixed gears, a gear that misses large fish, a strong year-class, one "
+            "season's sample, or raised counts.",
             "the model fits the sample poorly",
         )
     if poor > 0.2:

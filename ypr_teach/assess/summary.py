@@ -38,7 +38,7 @@ def draw_curve(ax: Axes, result: Assessment) -> None:
     else:
         frame(ax, F_AXIS, YIELD_AXIS, (0, x[-1]), top=1.4 * y.max())
     lines = [
-        (today, "upper bound" if result.upper_bound else "today", FISHING, 1.03),
+        (today, "today, if no dome" if result.upper_bound else "today", FISHING, 1.03),
         (target, "target", SPAWNING if "SPR" in result.points else BIOMASS, 0.95),
     ]
     for at, text, color, height in lines:

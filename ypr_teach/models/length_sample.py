@@ -92,7 +92,12 @@ class LengthSample(ShownAsTable):
         whole = self.count.round()
         if self.count.sum() > 50_000 or np.abs(self.count - whole).max() > 1e-6:
             return True
-        return bool(np.gcd.reduce(whole.astype(int)) > 1 and np.count_nonzero(whole) > 7)
+        # A true tail thins out to single fish. Raised and rounded, its counts are near multiples.
+        whole = whole[whole > 0]
+        tail = whole[whole < 5.5 * whole.min()] / whole.min()
+        multiples = whole.min() >= 4 and tail.size >= 5 and np.abs(tail - tail.round()).max() < 0.15
+        one_factor = np.gcd.reduce(whole.astype(int)) > 1
+        return bool(whole.size > 7 and (one_factor or multiples or whole.min() >= 10))
 
     @cached_property
     def measured(self) -> float:

@@ -62,7 +62,9 @@ def SPR_contours(ax: Axes, *, MK: float, Lm50: float, Lm95: float) -> None:
     )
     ax.contourf(E, c[:, 0], SPR, [0, 0.4], colors=[(SPAWNING, 0.15)])
     lines = ax.contour(E, c[:, 0], SPR, [0.2, 0.4, 0.6], colors=SPAWNING, linewidths=[1.5, 3, 1.5])
-    for level, path, height in zip((20, 40, 60), lines.get_paths(), (0.1, 0.22, 0.34), strict=True):
+    for level, path, height in zip(
+        (20, 40, 60), lines.get_paths(), (0.28, 0.17, 0.06), strict=True
+    ):
         x, y = np.asarray(path.vertices).reshape(-1, 2).T
         if x.size:
             i = np.abs(y - height).argmin()
