@@ -111,7 +111,8 @@ def ogive_yield_curve(
 ) -> EPoints:
     """Y'/R against E under an ogive, with Emax. The published sum is dotted. Returns the points."""
     points = ogive.reference_points(gear, MK=MK, method=method)
-    E = np.sin(np.linspace(0, np.pi / 2, 45))  # closer together near 1, where the curve can plunge
+    # At endless effort even a sharp ogive's tail takes every fish small, so stop just short.
+    E = 0.99 * np.sin(np.linspace(0, np.pi / 2, 45))  # closer together where the curve plunges
     curve = partial(ogive.yield_per_recruit, gear, MK=MK, method=method)
     ax.plot(E, curve(E=E), "-" if method == "exact" else ":", color=YIELD)
     frame(ax, E_AXIS, RELATIVE_YIELD_AXIS, (0, 1))
