@@ -301,7 +301,7 @@ def test_awkward_but_ordinary_inputs():
     assert by_mean(few, L_prime=19, Lc=19).points["E"] > 0
     cod = replace(stocks.simulated_cod, plus_group=True)
     late = assess.from_ages(replace(cod, maturity=1.0 * (cod.age > 1), M=1.5), F=0.3)
-    assert not any(value > 6 for value in late.points.values())
+    assert not any(float(x) > 6 for x in re.findall(r"\d+\.\d+", repr(late)))
     young = assess.from_ages(replace(cod, selection=0.6 * (cod.age < 3)), F=1)
     assert "would close the fishery" in " ".join(young.advice)
     assert "or 0.60 a year" in young.advice[1]

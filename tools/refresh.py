@@ -4,6 +4,7 @@ python -m tools.refresh [NOTEBOOK ...]     with no names, every lesson and solut
 """
 
 import argparse
+import os
 from pathlib import Path
 
 import nbformat
@@ -35,6 +36,7 @@ def tidy(notebook: NotebookNode) -> None:
 def refresh(path: Path) -> None:
     """Run one notebook in a new kernel. The file is left as it was if a cell fails."""
     notebook = nbformat.read(path, as_version=4)
+    os.environ["TQDM_DISABLE"] = "1"  # or a slow run would store what is left of a progress bar
     client = NotebookClient(notebook, kernel_name="python3", coalesce_streams=True)
     client.execute(cwd=str(path.parent))
     tidy(notebook)

@@ -58,8 +58,12 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
         curve["SPR"] = np.asarray(per_age.spawning_potential_ratio(table, F=x))
     else:
         doubts.add("The table has no maturity, so nothing is known here about spawners.")
-    if note := per_age.reference_points(table).note:
-        doubts.add(note)
+    found = per_age.reference_points(table)
+    points = {name: float(getattr(found, name, cases[name][0])) for name in names}
+    if spawners:
+        points["F_40%"] = float(per_age.F_at_SPR(table, SPR=SPR_TARGET))
+    if found.note and found.F_max <= _reach(table, F):
+        doubts.add(found.note)
     if np.isnan(cases["F_max"][0]):
         doubts.add(
             "The yield curve has no peak within reach. That is no licence to fish without limit."
@@ -94,7 +98,7 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
     M = " to ".join(dict.fromkeys(f"{end:.3g}" for end in (table.M.min(), table.M.max())))
     return Assessment(
         name=table.name,
-        points={name: float(cases[name][0]) for name in names},
+        points=points,
         draws={name: cases[name][1:] for name in names[1:]} | {"M": factors[1:] * table.M.mean()},
         curve=curve,
         inputs=[
@@ -115,6 +119,7 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
             "F, so the true ranges are wider.",
         ],
         target=target,
+        reach=_reach(table, F),
         draw_data=partial(at_age, table=table),
     )
 
@@ -127,9 +132,7 @@ def _case(table: AgeTable, F: float) -> dict[str, float]:
     if table.maturity is not None:
         case["F_40%"] = per_age.F_at_SPR(table, SPR=SPR_TARGET)
         least = max(least, _half_way(table, table.maturity))
-    # A point that needs over 99% of an age to be caught in one step is reached by no real fishery.
-    limit = max(5 / (table.selection.max() * table.step), F)
-    case = {name: value if value <= limit else np.nan for name, value in case.items()}
+    case = {name: x if x <= _reach(table, F) else np.nan for name, x in case.items()}
     # Sparing the ages below a row multiplies the yield from there on by the fishing they escape.
     landed = per_age.catch_at_age(table, F=max(F, 1e-6)) * table.weight
     escaped = np.cumsum(np.append(0, F * table.selection[:-1] * table.step))
@@ -138,6 +141,11 @@ def _case(table: AgeTable, F: float) -> dict[str, float]:
     allowed = table.age >= least
     case |= {"left": _left(table, F), "size": table.age[allowed][log_yield[allowed].argmax()]}
     return {name: float(value) for name, value in case.items()}
+
+
+def _reach(table: AgeTable, F: float) -> float:
+    """No real fishery goes so far as to catch over 99% of an age in one step."""
+    return float(max(5 / (table.selection.max() * table.step), F))
 
 
 def _left(table: AgeTable, F: float) -> float:

@@ -54,6 +54,8 @@ class Assessment(ShownAsTable):
         The name of the point that the advice aims at.
     upper_bound : bool
         Whether the gear may miss large fish, so that the true E may be far below the one found.
+    reach : float
+        The highest F that the page takes seriously. A draw beyond it counts as none.
     draw_data : function
         Draws the data, and what was fitted to them, on an Axes.
     """
@@ -68,6 +70,7 @@ class Assessment(ShownAsTable):
     draws: dict[str, Array] = field(default_factory=dict)
     target: str = ""
     upper_bound: bool = False
+    reach: float = np.inf
     draw_data: Callable[[Axes], object] | None = None
 
     @property
@@ -90,8 +93,8 @@ class Assessment(ShownAsTable):
             meaning = _MEANINGS.get(name.split("_")[-1], "")
             if name == self.target:
                 meaning = f"target: {meaning}"
-            if np.isnan(value):
-                rows.append([name, "does not exist", "", meaning])
+            if np.isnan(value) or (name.startswith("F_") and value > self.reach):
+                rows.append([name, "out of reach" if value > 0 else "does not exist", "", meaning])
                 continue
             if self.upper_bound:
                 meaning = (

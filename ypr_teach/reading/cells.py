@@ -77,7 +77,7 @@ def load(path: Source) -> tuple[str, bytes]:
 
 def name_of(source: Source) -> str:
     """The name that a result takes from its file."""
-    return Path(source).stem if isinstance(source, str | PathLike) else ""
+    return Path(source).stem if isinstance(source, str | PathLike) else "my stock"
 
 
 def decode(data: bytes, encoding: str | None) -> str:

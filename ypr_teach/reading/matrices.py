@@ -12,7 +12,7 @@ from ypr_teach.models._inputs import Array
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.reading import rows, totals
 from ypr_teach.reading.ages import ages_in, bare_age, unit_cautions, yearly_M
-from ypr_teach.reading.cells import Source, name_of
+from ypr_teach.reading.cells import Source
 from ypr_teach.reading.column import Column
 from ypr_teach.reading.headers import rank
 from ypr_teach.reading.layout import read_table, require_names
@@ -98,7 +98,7 @@ def read_age_matrices(
             "one. In most assessments it is. If so, give plus_group=True."
         )
     notes += unit_cautions(result, have_units, tables["weight"].title)
-    return replace(result, name=name_of(F), source="\n".join(notes))
+    return replace(result, name="my stock", source="\n".join(notes))
 
 
 class _Matrix(NamedTuple):
