@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tools.lab import SCREEN, command, find_chromium, running_lab
+from ypr_teach.checks import exercises_of
 
 ROOT = Path(__file__).parents[1]
 LESSONS = [path.name for path in sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))]
@@ -162,7 +163,7 @@ def test_playing_the_managers_game(lab):
 def test_working_an_exercise(lab):
     with lab.open("exercises/03_relative_yield.ipynb") as page:
         command(page, "notebook:run-all-cells")
-        expect(page.get_by_text("Not tried yet.")).to_have_count(5)
+        expect(page.get_by_text("Not tried yet.")).to_have_count(len(exercises_of(3)))
         check_text(page, lab)
         first_hint = page.get_by_text("None of the three has a unit.")
         expect(first_hint).to_be_hidden()
@@ -171,7 +172,7 @@ def test_working_an_exercise(lab):
 
         cell = page.locator(".jp-CodeCell").nth(1)
         for answer, feedback in [
-            ("[0.35, 1.6, 0.7]", "Your third value is F"),
+            ("[0.35, 1.6, 0.7]", "Is your third value F?"),
             ("'<b>bold</b>'", "<b>bold</b>"),
             ("[0.35, 1.6, 0.64]", re.compile("3.1 Right")),
         ]:
