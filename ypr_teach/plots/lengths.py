@@ -76,7 +76,7 @@ def mean_length_curve(ax: Axes, *, c: float, MK: float, E: float) -> None:
     curve = partial(relative.mean_length, c=c, MK=MK)
     ax.plot(pressures(1), curve(E=pressures(1)), color=GROWTH)
     frame(ax, E_AXIS, r"Mean length, $\bar{L}/L_\infty$", (0, 1), top=1)
-    level(ax, c, "$L'$", "se")
+    level(ax, c, "$L'$", "se" if c > 0.15 else "ne")
     dot(ax, E, curve(E=E))
 
 
