@@ -10,7 +10,7 @@ from ypr_teach.explore.engine import Explorer
 from ypr_teach.models import mortality, ogive, relative
 from ypr_teach.models._inputs import number
 from ypr_teach.models.stock import LengthStock, Stock
-from ypr_teach.plots.marks import dot, frame, guide, label, level
+from ypr_teach.plots.marks import KEEP_FAINT, dot, frame, guide, label, level
 from ypr_teach.plots.style import E_AXIS, MUTED, NUMBERS
 
 AnyStock = Stock | LengthStock | None
@@ -159,7 +159,7 @@ def natural_mortality(
         )
         E, E_01 = 1 - M / Z, relative.reference_points(c=c, MK=M / K).E_01
         left.hlines(rows, 0, M, color=NUMBERS, linewidth=7)
-        dot(right, E_01, rows, NUMBERS, "s")
+        right.plot(E_01, rows, "s", color=NUMBERS, markersize=9, clip_on=False, gid=KEEP_FAINT)
         dot(right, E[E >= 0], rows[E >= 0])
         sentence = (
             f"M runs from {M.min():.2f} to {M.max():.2f} per year. With Z = {Z:g}, "
