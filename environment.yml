@@ -18,4 +18,4 @@ dependencies:
   - jupyterlab>=4.5,<5
   - pip
   - pip:
-      - -e .  # which also brings jupyterlab-slideshow
+      - -e .  # which also brings jupyterlab-slideshow and isal

@@ -4,6 +4,7 @@ import base64
 import io
 import random
 import re
+import zlib
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,7 @@ import pytest
 from PIL import Image
 
 from ypr_teach import AgeTable, explore, stocks
+from ypr_teach.explore import canvas
 from ypr_teach.explore.controls import slider
 
 NAMES = [name for name in explore.__all__ if name != "Explorer"]
@@ -25,12 +27,20 @@ def stops(control):
 
 
 def pixels(explorer):
-    return np.asarray(Image.open(io.BytesIO(explorer.picture.value)))
+    return np.asarray(Image.open(io.BytesIO(explorer.picture.value)).convert("RGB"))
 
 
 def assert_reads_well(explorer):
     assert explorer.sentence.endswith(".")
     assert not re.search(r"\b(nan|inf)\b|-0\.0+\b", explorer.sentence), explorer.sentence
+
+
+@pytest.mark.parametrize("packer", [canvas.compress, zlib.compress])
+def test_the_picture_that_is_sent_is_the_one_that_was_drawn(monkeypatch, packer):
+    monkeypatch.setattr(canvas, "compress", packer)
+    explorer = explore.relative_isopleth()
+    explorer.controls["c"].value = 0.3
+    assert np.array_equal(pixels(explorer), explorer.canvas.image())
 
 
 def move_everything(explorer, shuffles):

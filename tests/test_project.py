@@ -31,7 +31,8 @@ def test_conda_and_pip_ask_for_the_same_packages():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
     python, *packages, pip, pip_packages = conda
     assert (python, pip, pip_packages) == ("python=3.12", "pip", {"pip": ["-e ."]})
-    from_conda = [d for d in project["dependencies"] if not d.startswith("jupyterlab-slideshow")]
+    by_pip = ("jupyterlab-slideshow", "isal")
+    from_conda = [d for d in project["dependencies"] if not d.startswith(by_pip)]
     assert [p.replace("matplotlib-base", "matplotlib") for p in packages] == from_conda
 
 

@@ -7,6 +7,7 @@ By default, it does the first three. It needs the network, and takes a few minut
 
 import json
 import os
+import re
 import secrets
 import shutil
 import subprocess
@@ -116,7 +117,7 @@ def oldest(scratch: Path, clone: Path) -> None:
     """All the tests, with each package at the lower bound that the project declares."""
     project = _project(clone)
     bounds = project["dependencies"] + project["optional-dependencies"]["test"]
-    pins = [bound.split(",")[0].replace(">=", "==") for bound in bounds]
+    pins = [re.sub(r">=([^,]+),[^;]+", r"==\1", bound) for bound in bounds]
     programs = clean_environment(scratch, *pins, "-e", clone)
     run(programs / "python", "-m", "pytest", "-q", "--tb=short", "--disable-warnings", cwd=clone)
 

@@ -23,6 +23,11 @@ from PIL.PngImagePlugin import putchunk
 from ypr_teach.plots.marks import KEEP_FAINT
 from ypr_teach.plots.style import SHARP_DPI, STYLE
 
+try:
+    from isal.isal_zlib import compress
+except ImportError:  # it is not built for every processor, and zlib is only slower
+    from zlib import compress
+
 _STYLE = {**STYLE, "figure.constrained_layout.use": False}  # margins stay still too
 
 
@@ -37,6 +42,8 @@ class Canvas:
                 self.figure.add_subplot(1, panels, i + 1) for i in range(panels)
             ]
         self._agg = FigureCanvasAgg(self.figure)
+        width, height = self._agg.get_width_height()
+        self._rows = np.zeros((height, 1 + 4 * width), np.uint8)  # a PNG's: 0, then the pixels
         self._frames: list[Any] = []  # the limits and labels that the cached pixels show
         self._backdrop: list[Artist] = []
         self._faint: list[Line2D] = []
@@ -84,6 +91,18 @@ class Canvas:
         """The picture as last painted."""
         size = self._agg.get_width_height()
         return Image.frombytes("RGB", size, self._agg.buffer_rgba(), "raw", "RGBX")
+
+    def png(self) -> bytes:
+        """The picture as a PNG file. Pillow's own writer takes longer than all the drawing."""
+        pixels = np.asarray(self._agg.buffer_rgba())
+        height, width, _ = pixels.shape
+        self._rows[:, 1:] = pixels.reshape(height, -1)
+        file = io.BytesIO()
+        file.write(b"\x89PNG\r\n\x1a\n")
+        putchunk(file, b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0))  # 8-bit RGBA
+        putchunk(file, b"IDAT", compress(self._rows.data, 1))
+        putchunk(file, b"IEND")
+        return file.getvalue()
 
     def _moving(self) -> list[Artist]:
         drawn = (
@@ -136,18 +155,3 @@ class Canvas:
     def _draw(self, artists: Iterable[Artist]) -> None:
         for artist in sorted(artists, key=Artist.get_zorder):
             self.figure.draw_artist(artist)
-
-
-def png(image: Image.Image) -> bytes:
-    """An RGB picture as a PNG file.
-
-    For RGB, Pillow tries several filters on each row, which takes longer than all the drawing
-    and gains a chart nothing. It filters no palette picture, so the bytes go to it as one.
-    """
-    rows = Image.frombytes("P", (3 * image.width, image.height), image.tobytes())
-    file = io.BytesIO()
-    file.write(b"\x89PNG\r\n\x1a\n")
-    putchunk(file, b"IHDR", struct.pack(">IIBBBBB", *image.size, 8, 2, 0, 0, 0))  # 8-bit RGB
-    putchunk(file, b"IDAT", rows.tobytes("zip", "P", False, 1))  # at level 1, the quickest
-    putchunk(file, b"IEND")
-    return file.getvalue()

@@ -8,7 +8,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ypr_teach.explore.canvas import Canvas, png
+from ypr_teach.explore.canvas import Canvas
 from ypr_teach.explore.captions import as_html, can_draw, with_caption
 from ypr_teach.explore.controls import Control, value_of
 from ypr_teach.plots.style import WIDTH
@@ -110,7 +110,7 @@ class Explorer:
             self.canvas.set_backdrop(partial(self._backdrop, **slow))
         self.sentence = self._name + self.canvas.paint(partial(self._draw, **values))
         self._shown = values
-        self.picture.value = png(self.canvas.image())
+        self.picture.value = self.canvas.png()
         words = as_html(self.sentence)
         if self.canvas.shows_faint_curves():
             words += ' <span style="opacity:0.65; white-space:nowrap">Faint: the start.</span>'
