@@ -1,0 +1,1 @@
+"""A trial of the class server, with simulated students."""
