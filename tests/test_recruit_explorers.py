@@ -1,4 +1,4 @@
-"""Lesson 10's explorers say what the models give, and the game keeps its rules."""
+"""The explorers of lessons 09 and 10 say what the models give, and the game keeps its rules."""
 
 import re
 from dataclasses import replace
@@ -104,3 +104,22 @@ def test_the_truth_shows_only_at_the_end_and_reset_starts_again():
     game.reset()
     assert game.picture.value == explore.manager().picture.value
     assert not game.button.disabled
+
+
+def test_a_wild_guess_leaves_the_axes_still_and_marks_the_bars_that_run_off():
+    explorer = explore.fit_by_eye()
+    start = [ax.get_ylim() for ax in explorer.canvas.axes]
+    up, down = explorer.canvas.axes[1].lines
+    assert up.get_xdata().size == down.get_xdata().size == 0
+    explorer.controls["SL50"].value = 16  # so the model has too few small fish, and too many large
+    assert [ax.get_ylim() for ax in explorer.canvas.axes] == start
+    up, down = explorer.canvas.axes[1].lines
+    assert up.get_xdata().max() < 16 < down.get_xdata().min()
+
+
+@pytest.mark.parametrize(("MK", "mature"), [(1.5, 0.6), (0.8, 0.8), (3, 0.35)])
+def test_a_fishery_on_the_purple_line_leaves_40_percent(MK, mature):
+    explorer = explore.spawning_map(MK=MK, mature=mature)
+    line = explorer.canvas.axes[0].lines[0].get_xydata()
+    explorer.controls["E"].value, explorer.controls["c"].value = line[len(line) // 2]
+    assert explorer.sentence.endswith("an SPR of 40%.")

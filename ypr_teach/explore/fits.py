@@ -9,6 +9,7 @@ from ypr_teach.explore.engine import Explorer
 from ypr_teach.models import catch_curve, length_fit, relative
 from ypr_teach.models._inputs import Values, number, require
 from ypr_teach.models.length_sample import LengthSample
+from ypr_teach.plots.fits import TOO_FEW_SPAWNERS
 from ypr_teach.plots.marks import bars, dot, frame, guide, level
 from ypr_teach.plots.style import E_AXIS
 
@@ -78,7 +79,7 @@ def growth_spread(
             grown = Linf * (1 + sds * CV) * (1 - np.exp(-age))
             left.plot(age, grown, "--" if sds else "-", color=plots.GROWTH, linewidth=1.5)
         frame(left, "Age $x$ (in units of $1/K$)", "Length (cm)", (0, 4), top=1.5 * Linf)
-        level(left, L_prime, "$L'$", "sw", plots.FISHING)
+        level(left, L_prime, "$L'$", "ne", plots.FISHING)
         count = length_fit.expected_counts(classes, E=E, Linf=Linf, MK=MK, CV=CV, **knife_edge)
         mean = np.average(length, weights=count)
         right.plot(length, 100 * count / count.sum() / width, color=plots.NUMBERS)
@@ -106,12 +107,17 @@ def fit_by_eye(
 ) -> Explorer:
     """Move E and selection until the model's catch matches the sample."""
     classes, limit = _or_goatfish(sample, Linf)
+    # The axes depend on the sample alone. A wild guess would squeeze the band to nothing, and
+    # new axes take longer to draw than all the rest. Residuals grow as the root of the count.
+    reach = max(10, 5 * np.ceil(np.sqrt(classes.measured) / 20))
 
     def draw(left: Axes, right: Axes, E: float, SL50: float, width: float) -> str:
         gear = {"SL50": SL50, "SL95": SL50 + width}
         fitted = length_fit.expected_counts(classes, E=E, Linf=limit, MK=MK, CV=CV, **gear)
         plots.fitted_lengths(left, classes, fitted, Linf=limit)
-        plots.residuals(right, classes, fitted)
+        plots.residuals(right, classes, fitted, top=reach)
+        left.set_ylim(0, 1.4 * classes.count.max())
+        right.set_xlim(left.get_xlim())
         return f"The deviance is {length_fit.deviance(classes, fitted):,.0f}. Lower is better."
 
     step = 10 ** np.floor(np.log10(limit / 100))
@@ -129,12 +135,21 @@ def fit_by_eye(
 def spawning_map(
     *, E: float = 0.8, c: float = 0.55, MK: float = 1.5, mature: float = 0.6
 ) -> Explorer:
-    """SPR laid over the yield isopleth, for a knife edge. ``mature`` is Lm50/L∞."""
+    """Where yield is good and where SPR is too low, for a knife edge. ``mature`` is Lm50/L∞."""
 
-    def backdrop(left: Axes, _: Axes, MK: float, mature: float) -> None:
-        plots.relative_isopleth(left, MK=MK)
+    def percent_of_best(E: Values, c: Values, MK: float) -> Values:
+        best = relative.yield_per_recruit(E=1, c=3 / (3 + MK), MK=MK)
+        return 100 * relative.yield_per_recruit(E=E, c=c, MK=MK) / best
+
+    def backdrop(left: Axes, right: Axes, MK: float, mature: float) -> None:
+        E, c = np.meshgrid(np.linspace(0, 1, 61), np.linspace(0, 0.95, 58))
+        blues = [(plots.YIELD, 0.2), (plots.YIELD, 0.45)]
+        left.contourf(E, c, percent_of_best(E, c, MK), [80, 90, 101], colors=blues)
         plots.SPR_contours(left, MK=MK, Lm50=mature, Lm95=1.15 * mature)
-        left.set_title("Blue: yield, % of best. Purple: SPR")
+        frame(left, E_AXIS, r"Size at first capture $c = L_c/L_\infty$", (0, 1), 0.95)
+        left.set_title("Blue: 80% and 90% of best yield")
+        right.fill_between([0, 1], 0, 40, **TOO_FEW_SPAWNERS)
+        right.set_title("Hatched, in both: SPR under 40%")
 
     def draw(left: Axes, right: Axes, E: float, c: float, MK: float, mature: float) -> str:
         def SPR(E: Values) -> Values:
@@ -146,10 +161,9 @@ def spawning_map(
         dot(left, E, c)
         right.plot(x := np.linspace(0, 0.99, 60), SPR(x), color=plots.SPAWNING)
         frame(right, E_AXIS, "SPR (% of unfished)", (0, 1), top=105)
-        level(right, 40, "target", "ne")
         dot(right, E, SPR(E))
-        now, most = np.asarray(relative.yield_per_recruit(E=[E, 1], c=[c, 3 / (3 + MK)], MK=MK))
-        return f"This fishery gets {now / most:.0%} of the best yield, and an SPR of {SPR(E):.0f}%."
+        share = percent_of_best(E, c, MK)
+        return f"This fishery gets {share:.0f}% of the best yield, and an SPR of {SPR(E):.0f}%."
 
     controls = {
         "E": slider("Exploitation rate E = F/Z", number("E", E), 0, 0.99, 0.01),

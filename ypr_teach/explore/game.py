@@ -13,7 +13,7 @@ from ypr_teach.explore.engine import Explorer
 from ypr_teach.explore.recruits import MESH, SIMULATED_COD
 from ypr_teach.models import per_age, transition
 from ypr_teach.models._inputs import Array, Index, number
-from ypr_teach.plots.marks import frame, key, level
+from ypr_teach.plots.marks import frame, key
 from ypr_teach.plots.recruits import SPAWNERS_AXIS
 
 Turn = tuple[float, float]  # F, and the delay that the mesh gives
@@ -137,7 +137,8 @@ class Game(Explorer):
             right.plot(year[year >= 0], spawners[year >= 0], dashes, color=color)
         frame(left, "Year", "Landings (thousand t)", (0, TURNS * YEARS), 1.6 * left.dataLim.y1)
         frame(right, "Year", SPAWNERS_AXIS, (0, TURNS * YEARS))
-        level(right, LIMIT, "limit", "ne")
+        right.axhline(LIMIT, color=plots.MUTED, linewidth=1.2)
+        key(right, ("grey: the limit", plots.MUTED), corner="nw")
         key(left, *[(text, color) for _, text, color in DRAWN.values()], corner="nw")
         you = outcomes["you"]
         scores = ", ".join(f"{name} ({outcome.score:.0f})" for name, outcome in outcomes.items())

@@ -55,11 +55,11 @@ def lean_years(
         for ax, whose in [(left, "Fleet's landings"), (right, "Each boat's catch")]:
             frame(ax, "Year", f"{whose} (% of year 0)", (0, 20))
             ax.axhline(100, color=plots.MUTED, linewidth=0.8)
-        names = ["solid: at once", "dashed: in steps", "dotted: mesh alone"]
-        key(left, *[(name, plots.YIELD) for name in names], corner="se")
+        left.set_title("Solid: at once. Dashed: in steps")
+        right.set_title("Dotted: mesh alone")
         return " ".join(words)
 
-    return Explorer(draw, controls, name=table.name, faint_start=False)
+    return Explorer(draw, controls, name=table.name)
 
 
 def _recovery(landings: Array) -> str:
@@ -107,12 +107,10 @@ def steady_yield(table: AgeTable = SIMULATED_COD, *, F: float = 0.1, h: float = 
     controls = _F_and_h(table, F, h)
     transition.project(table, F_before=0, F_after=F, years=1, h=0.5)  # refuse now, not on a move
     unfished, found = per_age.spawning_biomass_per_recruit(table, F=0), {}
-    F_values = np.linspace(0, controls["F"].max, 200)
-    start = recruitment.steady_yield(table, F=F_values, h=h)
 
     def curves(left: Axes, right: Axes, h: float) -> None:
         found[h] = plots.steady_yield_curve(left, table, h=h, F_end=controls["F"].max)
-        left.plot(F_values, start, color=plots.YIELD, alpha=0.3)
+        key(left, (r"◆ $F_\mathrm{MSY}$", plots.NUMBERS), (r"✖ $F_\mathrm{crash}$", plots.NUMBERS))
 
     def draw(left: Axes, right: Axes, F: float, h: float) -> str:
         per_recruit = per_age.yield_per_recruit(table, F=F)

@@ -1,5 +1,7 @@
 """Length samples with what was fitted to them, for lessons 08 and 09 and the page of advice."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -7,8 +9,10 @@ from ypr_teach.models import catch_curve, length_fit
 from ypr_teach.models._inputs import Array, require
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.models.length_sample import LengthSample
-from ypr_teach.plots.marks import ON_WHITE, bars, frame, guide, key, label
+from ypr_teach.plots.marks import bars, frame, guide
 from ypr_teach.plots.style import AGE_AXIS, FISHING, GROWTH, MUTED, NUMBERS, SPAWNING
+
+TOO_FEW_SPAWNERS: dict[str, Any] = {"fc": "none", "ec": (SPAWNING, 0.5), "hatch": "//", "lw": 0}
 
 
 def fitted_lengths(ax: Axes, sample: LengthSample, fitted: Array, *, Linf: float) -> None:
@@ -23,20 +27,26 @@ def fitted_lengths(ax: Axes, sample: LengthSample, fitted: Array, *, Linf: float
     end = np.clip(1.05 * longest, 1.15 * Linf, 1.6 * Linf)
     frame(ax, "Length (cm)", f"Fish per {usual:.3g} cm", (0, end))
     guide(ax, Linf, r"$L_\infty$", GROWTH)
-    key(ax, ("line: the model", FISHING), corner="nw")
+    ax.set_title("Bars: the sample. Line: the model")
 
 
-def residuals(ax: Axes, sample: LengthSample, fitted: Array) -> None:
-    """Each class's (count - fitted)/√fitted, over the band from -2 to 2 that chance allows."""
+def residuals(ax: Axes, sample: LengthSample, fitted: Array, *, top: float | None = None) -> None:
+    """Each class's (count - fitted)/√fitted, over the band from -2 to 2 that chance allows.
+
+    The axis runs from -``top`` to ``top``, and a bar that would leave it bears an arrowhead.
+    """
     classes = sample.grouped()
     height = length_fit.residuals(classes, fitted)
+    top = top or 5 * np.ceil(np.abs(height).max() / 4.5)
     ax.fill_between([0, 2 * classes.upper[-1]], -2, 2, fc=(MUTED, 0.2))
     shades = [FISHING if abs(x) > 2 else NUMBERS for x in height]
     bars(ax, classes.lower, height, classes.upper - classes.lower, fc=shades, ec="white")
-    top = 5 * np.ceil(np.abs(height).max() / 4.5)
+    for side, arrowhead in [(1, "^"), (-1, "v")]:
+        x = classes.length[side * height > top]
+        ax.plot(x, np.full(x.size, 0.94 * side * top), arrowhead, color="white", markersize=5)
     end = 1.1 * classes.upper[classes.count > 0][-1]
     frame(ax, "Length (cm)", "Residual", (0, end), top=top, bottom=-top)
-    key(ax, ("grey band: chance", MUTED), corner="sw")
+    ax.set_title("Grey band: what chance allows")
 
 
 def catch_curve_points(
@@ -55,20 +65,15 @@ def catch_curve_points(
 
 
 def SPR_contours(ax: Axes, *, MK: float, Lm50: float, Lm95: float) -> None:
-    """Lines of 20%, 40% and 60% SPR, to lay over `relative_isopleth`. Maturity is over L∞."""
-    E, c = np.linspace(0, 0.999, 41), np.linspace(0, 0.95, 39)[:, None]
+    """On a map of E and c, the line of 40% SPR, hatched on its low side. Maturity is over L∞."""
+    E, c = np.linspace(0, 0.999, 41), np.linspace(0, 0.95, 39)
     SPR = length_fit.spawning_potential_ratio(
-        E=E, Linf=1, MK=MK, SL50=c, SL95=c + 0.001, Lm50=Lm50, Lm95=Lm95, CV=0
+        E=E, Linf=1, MK=MK, SL50=c[:, None], SL95=c[:, None] + 0.001, Lm50=Lm50, Lm95=Lm95, CV=0
     )
-    ax.contourf(E, c[:, 0], SPR, [0, 0.4], colors=[(SPAWNING, 0.15)])
-    lines = ax.contour(E, c[:, 0], SPR, [0.2, 0.4, 0.6], colors=SPAWNING, linewidths=[1.5, 3, 1.5])
-    for level, path, height in zip(
-        (20, 40, 60), lines.get_paths(), (0.28, 0.17, 0.06), strict=True
-    ):
-        x, y = np.asarray(path.vertices).reshape(-1, 2).T
-        if x.size:
-            i = np.abs(y - height).argmin()
-            label(ax, x[i], y[i], f"SPR {level}%", SPAWNING, "", fontsize=12, **ON_WHITE)
+    (edge,) = ax.contour(E, c, SPR, [0.4], linewidths=0).get_paths()
+    x, y = np.asarray(edge.vertices).reshape(-1, 2).T
+    ax.fill_betweenx(y, x, 1, **TOO_FEW_SPAWNERS)
+    ax.plot(x, y, color=SPAWNING)  # as a plain curve, whose start an explorer keeps
 
 
 def E_against_L_prime(
