@@ -44,11 +44,13 @@ _RULES: dict[str, dict[str, str]] = {
     ".jp-RenderedHTMLCommon table": {"font-size": _size(23), "margin-bottom": "0.6em"},
     ".jp-RenderedHTMLCommon tr > *": {"padding": "0.25em 0.8em", "max-width": "none"},
     ".jp-Cell[data-jpf-cell-tags*='hide-input'] table": {"font-size": _size(27)},
+    _LARGE: {"--jp-code-font-size": _size(23)},  # at which a line of 78 characters fits
     f"{_LARGE} .jp-RenderedHTMLCommon": {"font-size": _size(30)},
     f"{_LARGE} .jp-RenderedHTMLCommon table": {"font-size": _size(30)},
     f"{_LARGE} .jp-RenderedMarkdown details": {"font-size": _size(25)},
     f"{_LARGE} .jp-RenderedMarkdown summary": {"font-size": _size(32)},
-    f"{_LARGE} .jp-RenderedText pre": {"font-size": _size(26)},
+    f"{_LARGE} .jp-RenderedText pre": {"font-size": _size(23)},
+    ".jp-RenderedText pre": {"word-break": "normal"},
     ".jp-RenderedMarkdown details": {
         "margin": "0.5em 0",
         "padding": "0.4em 0.8em",
@@ -61,6 +63,10 @@ _RULES: dict[str, dict[str, str]] = {
     ".jp-OutputArea-child": {"margin-top": _size(4)},
     ".jp-RenderedImage img": {"width": _size(1160), "max-width": "100%"},
     ".ypr-explorer": {"max-width": f"{_size(1090)} !important"},
+    ".ypr-explorer .noUi-handle": {
+        "background": "var(--jp-brand-color1) !important",  # a white one is lost on a projector
+        "scale": "1.4",
+    },
     ".ypr-explorer .widget-readout": {"min-width": "5.5em"},
 }
 STYLES = {
