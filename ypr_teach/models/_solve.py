@@ -26,7 +26,8 @@ def first_zero(gap: Callable[..., Values], scan: Array, *args: Values) -> Values
         return np.asarray(gap(x, *rest) + _NOISE)
 
     arrays = np.broadcast_arrays(*args)
-    below = shifted(scan.reshape(-1, *[1] * (arrays[0].ndim if args else 0)), *arrays) < 0
+    new_axes = tuple(range(1, 1 + np.broadcast(*args).ndim))  # so that each x meets every element
+    below = shifted(np.expand_dims(scan, new_axes), *arrays) < 0
     first = below.argmax(axis=0)  # 0 if gap starts below zero, or never gets there
     end = np.maximum(first, 1)
     if first.ndim == 0:  # for one root, the array solver's set-up costs more than the solving
@@ -40,5 +41,5 @@ def first_zero(gap: Callable[..., Values], scan: Array, *args: Values) -> Values
 def elasticity(curve: Callable[..., Values], x: Array, *args: Array) -> Array:
     """The percentage by which ``curve`` changes for each 1% more ``x``: slope · x / curve."""
     h = 1e-4
-    down, up = curve(np.stack([x * (1 - h), x * (1 + h)]), *args)  # type: ignore[misc]
+    down, up = np.asarray(curve(np.stack([x * (1 - h), x * (1 + h)]), *args))
     return np.asarray((up - down) / np.maximum(h * (up + down), np.finfo(float).tiny))

@@ -87,7 +87,7 @@ class AgeTable(ShownAsTable):
             name=name,
             source=source,
         )
-        _even_step(self.age)
+        even_step(self.age)
         require(
             np.any(self.selection * self.weight > 0),
             "No age has both selection and weight above 0, so there is nothing to catch.",
@@ -100,7 +100,7 @@ class AgeTable(ShownAsTable):
     @property
     def step(self) -> float:
         """Years from one row to the next."""
-        return _even_step(self.age)
+        return even_step(self.age)
 
     def _table(self) -> Table:
         columns = [
@@ -127,7 +127,7 @@ def _column(name: str, values: ArrayLike, n: int) -> Array:
     return column
 
 
-def _even_step(age: Array) -> float:
+def even_step(age: Array) -> float:
     """The step between ages; an error if an age is repeated, skipped or out of order."""
     if age.size == 1:
         return 1.0

@@ -102,6 +102,7 @@ def best_tc(stock: Stock, *, F: ArrayLike) -> Values:
 def _bracket(stock: Stock, F: Array, tc: Array) -> Array:
     """The square bracket of the formula, which is Q/Z, less what fish older than tmax add to it."""
     Z = F + stock.M
-    c, c_last = (-np.expm1(-stock.K * (t - stock.t0)) for t in (tc, stock.tmax))
+    c = -np.expm1(-stock.K * (tc - stock.t0))  # 1 - S, since -expm1(x) is 1 - exp(x)
+    c_last = -np.expm1(-stock.K * (stock.tmax - stock.t0))
     too_old = np.exp(-Z * (stock.tmax - tc)) * Q(stock.K / Z, c_last)
     return np.asarray(np.maximum(Q(stock.K / Z, c) - too_old, 0) / Z)

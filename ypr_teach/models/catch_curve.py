@@ -90,11 +90,12 @@ def fit(sample: LengthSample, *, Linf: float, first: float, last: float) -> Catc
     first, last = length[used][[0, -1]].tolist()
     P = np.where(length < first, np.exp(y - (intercept + slope * x)), 1).clip(max=1)
     table = classes.length <= first
-    P_table = np.interp(classes.length[table], length, P) * (classes.count[table] > 0)
+    P_table = np.where(classes.count > 0, np.interp(classes.length, length, P), 0)[table]
     edges = np.append(classes.lower[table], classes.upper[table][-1]) / Linf
 
     L50 = L75 = np.nan
-    if (rising := P < 1).sum() >= 2:
+    rising = P < 1
+    if rising.sum() >= 2:
         steepness, start = np.polyfit(x[rising], np.log(P[rising] / (1 - P[rising])), 1)
         if steepness > 0 > start:
             L50, L75 = (Linf * (1 - np.exp((start - np.log([1, 3])) / steepness))).tolist()

@@ -29,7 +29,8 @@ def survivors(stock: Stock, *, t: ArrayLike, F: ArrayLike, tc: ArrayLike) -> Val
         t >= stock.tr, "t must be at least tr = {}, the age of a recruit, but is {}.", stock.tr, t
     )
     years_fished = np.maximum(t - tc, 0)
-    return plain(np.exp(-stock.M * (t - stock.tr) - F * years_fished) * (t <= stock.tmax))
+    alive = np.exp(-stock.M * (t - stock.tr) - F * years_fished)
+    return plain(np.where(t <= stock.tmax, alive, 0))
 
 
 def biomass(stock: Stock, *, t: ArrayLike, F: ArrayLike, tc: ArrayLike) -> Values:

@@ -9,11 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ypr_teach.models._inputs import Array, Values, checked, number, plain, require
+from ypr_teach.models.relative import F_over_M
 
 # A sum over a whole life is smooth in L∞, so five well-chosen groups give it to four digits.
 _SDS, _SHARES = np.polynomial.hermite_e.hermegauss(5)
 _EDGES = 1 - np.linspace(1, 0, 61) ** 1.3  # over a group's own L∞: thinnest where growth is slow
 _MIDDLES = (_EDGES[:-1] + _EDGES[1:]) / 2
+HIGHEST_E = 1 - 1e-9  # stands for E = 1, where F is infinite and the biomass 0
 
 
 def held(edges: Array, SL50: Values, SL95: Values) -> Array:
@@ -46,7 +48,7 @@ def yield_per_recruit(
     """
     E, Linf, MK, SL50, SL95 = checked(E=E, Linf=Linf, MK=MK, SL50=SL50, SL95=SL95)
     P, biomass = _life(E, Linf, MK, SL50, SL95, CV, 3)
-    return plain(MK * _F_over_M(E) * (P * biomass).sum(axis=(-2, -1)))
+    return plain(MK * F_over_M(np.minimum(E, HIGHEST_E)) * _total(P * biomass))
 
 
 def biomass_per_recruit(
@@ -68,7 +70,7 @@ def biomass_per_recruit(
     E, Linf, MK, SL50, SL95 = checked(E=E, Linf=Linf, MK=MK, SL50=SL50, SL95=SL95)
     P, fished = _life(E, Linf, MK, SL50, SL95, CV, 3)
     _, unfished = _life(np.zeros(()), Linf, MK, SL50, SL95, CV, 3)
-    return plain((P * fished).sum(axis=(-2, -1)) / (P * unfished).sum(axis=(-2, -1)))
+    return plain(_total(P * fished) / _total(P * unfished))
 
 
 def spawning_potential_ratio(
@@ -104,7 +106,12 @@ def spawning_potential_ratio(
     mature = held(_EDGES, (Lm50 / Linf)[..., None, None], (Lm95 / Linf)[..., None, None])
     _, fished = _life(E, Linf, MK, SL50, SL95, CV, b)
     _, unfished = _life(np.zeros(()), Linf, MK, SL50, SL95, CV, b)
-    return plain((mature * fished).sum(axis=(-2, -1)) / (mature * unfished).sum(axis=(-2, -1)))
+    return plain(_total(mature * fished) / _total(mature * unfished))
+
+
+def _total(x: Array) -> Array:
+    """The sum over the growth groups and their slices."""
+    return np.asarray(x.sum(axis=(-2, -1)))
 
 
 def _life(
@@ -116,13 +123,9 @@ def _life(
     E, Linf, MK, SL50, SL95 = (x[..., None, None] for x in (E, Linf, MK, SL50, SL95))
     size = 1 + number("CV", CV) * _SDS[:, None]  # each group's L∞ over the mean
     P = held(_EDGES * size * Linf, SL50, SL95)
-    ZK = MK * (1 + P * _F_over_M(E))
+    ZK = MK * (1 + P * F_over_M(np.minimum(E, HIGHEST_E)))
     loss = ZK * time_to_cross(_EDGES, 1)
     leaving = np.exp(-np.minimum(np.cumsum(loss, axis=-1), 200))
     time_spent = -np.diff(leaving, prepend=1) / ZK  # those that die in the slice, over Z/K
     share = _SHARES[:, None] / _SHARES.sum()
     return P, time_spent * (share * (size * _MIDDLES) ** number("b", b))
-
-
-def _F_over_M(E: Array) -> Array:
-    return E / np.maximum(1 - E, 1e-9)

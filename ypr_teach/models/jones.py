@@ -72,7 +72,7 @@ def _area(stock: Stock, F: Array, tc: Array) -> Array:
     """[β(S; p, q) - β(S1; p, q)] / S^p, where S1 is the growth still to come at tmax."""
     Z = F + stock.M
     p, q = Z / stock.K, stock.b + 1
-    log_S, log_S1 = (-stock.K * (t - stock.t0) for t in (tc, stock.tmax))
+    log_S, log_S1 = -stock.K * (tc - stock.t0), -stock.K * (stock.tmax - stock.t0)
     too_old = np.exp(-Z * (stock.tmax - tc)) * _scaled_beta(log_S1, p, q)
     return np.asarray(np.maximum(_scaled_beta(log_S, p, q) - too_old, 0))
 

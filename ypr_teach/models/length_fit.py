@@ -12,6 +12,7 @@ from scipy.special import chdtrc, xlogy
 from ypr_teach.models._display import ShownAsTable, Table
 from ypr_teach.models._inputs import Array, number, require, require_kind
 from ypr_teach.models.growth_groups import (
+    HIGHEST_E,
     biomass_per_recruit,
     held,
     spawning_potential_ratio,
@@ -45,7 +46,9 @@ class Catch:
     """The share of the catch in each class of a sample, and then in all lengths outside them."""
 
     def __init__(self, sample: LengthSample, *, Linf: float, MK: float, CV: float) -> None:
-        self.classes, self.Linf, self.MK, self.CV = sample.grouped(), Linf, MK, CV
+        require_kind("sample", sample, LengthSample)
+        Linf, MK, CV = number("Linf", Linf), number("MK", MK), number("CV", CV)
+        self.classes, self.CV = sample.grouped(), CV
         limits = np.concatenate([[0], self.classes.lower, self.classes.upper[-1:], [np.inf]])
         limits = limits.clip(max=1.6 * Linf * (1 + 3 * CV))  # room for any L∞ that is drawn
         pieces = np.ceil(np.diff(limits) / (Linf / 60)).astype(int)
@@ -55,7 +58,7 @@ class Catch:
         n, home = self.classes.count.size, np.repeat(np.arange(pieces.size) - 1, pieces)
         if sample.is_lumped:
             home = home.clip(max=np.flatnonzero(self.classes.count)[-1])
-        self.all_homes = 1.0 * (home[:, None] % (n + 1) == np.arange(n + 1))
+        self.all_homes = np.eye(n + 1)[home]  # a row for each slice, with a 1 under its class
         self.observed = np.append(self.classes.count, 0) / self.classes.count.sum()
         self.assume(Linf=Linf, MK=MK)
 
@@ -66,20 +69,16 @@ class Catch:
         self.edges, self.homes = self.all_edges[: n + 1], self.all_homes[:n]
         self.dx = time_to_cross(self.edges, Linfs[:, None])
 
-    def in_slices(self, x: Array) -> Array:
-        """The share of the catch in each thin slice, for each row of the search's numbers."""
-        SL50 = x[:, 1:2] * self.Linf
-        P = held(self.edges, SL50, SL50 + np.exp(x[:, 2:]) * self.Linf)
-        ZK = self.MK * (1 + P * np.expm1(x[:, :1]))
+    def shares(self, x: Array) -> Array:
+        """The share of the catch in each class, for each row of the search's three numbers."""
+        log_ZM, SL50, width = x[:, :1], x[:, 1:2] * self.Linf, np.exp(x[:, 2:]) * self.Linf
+        P = held(self.edges, SL50, SL50 + width)
+        ZK = self.MK * (1 + P * np.expm1(log_ZM))  # expm1(ln(Z/M)) is F/M
         alive = np.empty((len(x), self.edges.size))
         alive[:, 0] = _SHARES.sum()
         alive[:, 1:] = _SHARES @ np.exp(np.maximum((-ZK[:, None] * self.dx).cumsum(axis=2), -200))
         caught = P * (alive[:, :-1] - alive[:, 1:]) / ZK + 1e-300  # P · time spent
-        return np.asarray(caught / caught.sum(axis=1, keepdims=True))
-
-    def shares(self, x: Array) -> Array:
-        """The same for each class."""
-        return np.asarray(self.in_slices(x) @ self.homes + _STRAY)
+        return np.asarray((caught / caught.sum(axis=1, keepdims=True)) @ self.homes + _STRAY)
 
     def starts(self) -> Array:
         """Some first guesses, from the lengths at which the sample begins."""
@@ -151,7 +150,8 @@ def fit(sample: LengthSample, *, Linf: float, MK: float, CV: float = 0.1) -> Len
     >>> round(fit(goatfish_lengths, Linf=23.1, MK=1.5).E, 2)
     0.8
     """
-    catch = _checked_catch(sample, Linf, MK, CV)
+    catch = Catch(sample, Linf=Linf, MK=MK, CV=CV)
+    require_one_unit(sample, Linf, CV)
     classes, total = catch.classes, sample.count.sum()
     require(
         np.count_nonzero(classes.count) >= 4,
@@ -206,9 +206,8 @@ def expected_counts(
     >>> expected_counts(sample, E=0.65, Linf=40, MK=1.6, SL50=14, SL95=18).round()
     array([ 1., 69., 28.,  2.])
     """
-    require_kind("sample", sample, LengthSample)
-    catch = Catch(sample, Linf=number("Linf", Linf), MK=number("MK", MK), CV=number("CV", CV))
-    E, SL50, SL95 = min(number("E", E), 1 - 1e-9), number("SL50", SL50), number("SL95", SL95)
+    catch = Catch(sample, Linf=Linf, MK=MK, CV=CV)
+    E, SL50, SL95 = min(number("E", E), HIGHEST_E), number("SL50", SL50), number("SL95", SL95)
     require(SL95 > SL50, "SL95 must be above SL50 = {} cm, but is {}.", SL50, SL95)
     x = np.array([[-np.log(1 - E), SL50 / Linf, np.log((SL95 - SL50) / Linf)]])
     return np.asarray(sample.count.sum() * catch.shares(x)[0, :-1])
@@ -232,7 +231,7 @@ def misfit(count: Array, fitted: Array, measured: float, estimated: int) -> tupl
     It is Pearson's test at 1%, on runs of classes that expect at least 5 measured fish. With
     enough fish it fails every model, so a share below 4% is given as 0, which is not a poor fit.
     """
-    count, fitted = (measured * x / count.sum() for x in (count, fitted))
+    count, fitted = measured * count / count.sum(), measured * fitted / count.sum()
     starts, so_far = [0], 0.0
     for i, (fish, left) in enumerate(zip(fitted, fitted.sum() - fitted.cumsum(), strict=True)):
         so_far += fish
@@ -261,12 +260,6 @@ def require_one_unit(sample: LengthSample, Linf: float, CV: float = 0) -> None:
     )
 
 
-def _checked_catch(sample: LengthSample, Linf: float, MK: float, CV: float) -> Catch:
-    require_kind("sample", sample, LengthSample)
-    require_one_unit(sample, number("Linf", Linf), number("CV", CV))
-    return Catch(sample, Linf=float(Linf), MK=number("MK", MK), CV=number("CV", CV))
-
-
 def _climb(
     shares: Callable[[Array], Array], observed: Array, x: Array, close: float
 ) -> tuple[Array, bool]:
@@ -284,7 +277,7 @@ def _climb(
             slopes = (p[1:] - p[0]) / 1e-6
             uphill = slopes @ (observed / p[0])
             free = np.where(uphill > 0, x < HIGHEST, x > LOWEST)  # not pressed against a limit
-            slopes, uphill = slopes * free[:, None], uphill * free
+            slopes[~free], uphill[~free] = 0, 0
             curvature = (slopes / p[0]) @ slopes.T
         else:
             damping = max(10 * damping, 0.01)

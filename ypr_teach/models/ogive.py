@@ -13,6 +13,7 @@ from ypr_teach.models._inputs import Array, Values, checked, plain
 from ypr_teach.models._solve import first_zero
 from ypr_teach.models.gear import Classes, Logistic
 from ypr_teach.models.reference import EPoints
+from ypr_teach.models.relative import F_over_M
 
 __all__ = ["Classes", "Logistic", "biomass_per_recruit", "reference_points", "yield_per_recruit"]
 
@@ -51,7 +52,8 @@ def yield_per_recruit(
     0.0182
     """
     E, MK, stretch = checked(E=E, MK=MK, stretch=stretch)
-    return plain(_totals(_as_classes(gear), _F_over_M(E), MK, stretch, method)[0])
+    caught, _ = _totals(_as_classes(gear), F_over_M(E), MK, stretch, method)
+    return plain(caught)
 
 
 def biomass_per_recruit(
@@ -65,7 +67,8 @@ def biomass_per_recruit(
     0.349
     """
     classes, (E, MK, stretch) = _as_classes(gear), checked(E=E, MK=MK, stretch=stretch)
-    fished, unfished = (_totals(classes, FM, MK, stretch)[1] for FM in (_F_over_M(E), 0.0))
+    _, fished = _totals(classes, F_over_M(E), MK, stretch)
+    _, unfished = _totals(classes, 0.0, MK, stretch)
     return plain(fished / unfished)
 
 
@@ -80,7 +83,7 @@ def reference_points(
     0.73
     """
     classes, (MK, stretch) = _as_classes(gear), checked(MK=MK, stretch=stretch)
-    unfished = _totals(classes, 0.0, MK, stretch, method)[1]
+    _, unfished = _totals(classes, 0.0, MK, stretch, method)
 
     def slope_above(FM: Array, share: Array, MK: Array, stretch: Array, unfished: Array) -> Array:
         h = 1e-4
@@ -133,12 +136,8 @@ def _totals(gear: Classes, FM: Values, MK: Array, stretch: Array, method: str = 
     return np.concatenate(sums, axis=1).reshape(2, *cases.shape[:-1])
 
 
-def _F_over_M(E: Array) -> Array:
-    with np.errstate(divide="ignore"):
-        return E / (1 - E)
-
-
 def _E(FM: Array) -> Array:
+    """E from F/M, in a form that gives 1 where F/M is infinite."""
     with np.errstate(divide="ignore", over="ignore"):
         return 1 / (1 + 1 / FM)
 

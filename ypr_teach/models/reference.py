@@ -77,6 +77,26 @@ class EPoints(ShownAsTable):
         )
 
 
+@dataclass(frozen=True, repr=False)
+class MSYPoints(ShownAsTable):
+    """F_MSY and F_crash per year, and MSY in grams for each unfished recruit. Each may be nan."""
+
+    F_MSY: Values
+    MSY: Values
+    F_crash: Values
+    note: str = ""
+
+    def _table(self) -> Table:
+        lasts = "h is 1, or enough fish spawn before the gear reaches them"
+        return _points_table(
+            "Reference points (F, per year)",
+            self.note,
+            F_MSY=(self.F_MSY, "steady yield peaks", _NO_PEAK),
+            MSY=(self.MSY, "that yield, in g for each unfished recruit", "there is no F_MSY"),
+            F_crash=(self.F_crash, "from here on the stock dies out, and yields 0", lasts),
+        )
+
+
 def _points_table(title: str, note: str, **points: tuple[Values, str, str]) -> Table:
     rows, notes = [("point", "value", "meaning")], [note]
     for name, (value, meaning, why_not) in points.items():
@@ -85,8 +105,8 @@ def _points_table(title: str, note: str, **points: tuple[Values, str, str]) -> T
         if found.size < x.size:
             cases = f" in {x.size - found.size} of {x.size} cases" if x.ndim else ""
             notes.append(f"{name} does not exist (nan){cases}, because {why_not}.")
-        ends = dict.fromkeys(f"{end(found):.3f}" for end in (np.min, np.max) if found.size)
-        rows.append((name, " to ".join(ends) or "nan", meaning))
+        low, high = (f"{found.min():.3f}", f"{found.max():.3f}") if found.size else ("nan", "nan")
+        rows.append((name, low if low == high else f"{low} to {high}", meaning))
     return Table(title, rows, notes)
 
 

@@ -20,6 +20,12 @@ from ypr_teach.models.stock import Stock
 _E_SCAN = np.array([0, 0.5, 0.9, 0.9999, 1])
 
 
+def F_over_M(E: Array) -> Array:
+    """F/M from E = F/(F + M). It is infinite at E = 1."""
+    with np.errstate(divide="ignore"):
+        return E / (1 - E)
+
+
 def yield_per_recruit(*, E: ArrayLike, c: ArrayLike, MK: ArrayLike) -> Values:
     """Y'/R: yield as a fraction of W∞, for each recruit of length 0.
 
@@ -170,12 +176,13 @@ def quadrant(*, E: float, c: float) -> tuple[str, str]:
     ('D', 'small fish and heavy fishing: overfished')
     """
     heavy, large = number("E", E) >= 0.5, number("c", c) >= 0.5
-    return {
-        (False, True): ("A", "large fish and light fishing: underfished"),
-        (False, False): ("B", "small fish and light fishing: developing"),
-        (True, True): ("C", "large fish and heavy fishing: developed"),
-        (True, False): ("D", "small fish and heavy fishing: overfished"),
-    }[heavy, large]
+    if heavy and large:
+        return "C", "large fish and heavy fishing: developed"
+    if heavy:
+        return "D", "small fish and heavy fishing: overfished"
+    if large:
+        return "A", "large fish and light fishing: underfished"
+    return "B", "small fish and light fishing: developing"
 
 
 def yield_in_grams(stock: Stock, *, E: ArrayLike, c: ArrayLike) -> Values:

@@ -27,10 +27,11 @@ class Projection(ShownAsTable):
     note: str = ""
 
     def _table(self) -> Table:
-        columns = np.column_stack([self.landings, self.biomass, self.spawners])
-        rows = [("year", "landings", "exploitable biomass", "spawners")]
-        for year in sorted({*range(min(6, len(columns))), len(columns) - 1}):
-            rows.append((str(year), *(f"{x:.5g}" for x in columns[year])))  # type: ignore[arg-type]
+        rows = [["year", "landings", "exploitable biomass", "spawners"]]
+        for year in self.year:
+            if year < 6 or year == self.year[-1]:
+                grams = self.landings[year], self.biomass[year], self.spawners[year]
+                rows.append([str(year)] + [f"{x:.5g}" for x in grams])
         return Table(
             "First and last years (g for each unfished recruit)", rows, [self.note], "right"
         )
@@ -80,7 +81,9 @@ def project(
     N[0] = R * per_age.numbers_at_age(table, F=F_before)
     if table.plus_group:
         N[0, -1] /= -np.expm1(-Z[0, -1])
-    mature = per_age.spawning_weight(table) if table.maturity is not None else np.nan * table.age
+    mature = np.full(table.age.size, np.nan)
+    if table.maturity is not None:
+        mature = per_age.spawning_weight(table)
     unfished = per_age.spawning_biomass_per_recruit(table, F=0) if h < 1 else np.nan
 
     for year in range(1, years + 1):

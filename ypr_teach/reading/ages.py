@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ypr_teach.models._inputs import Array, Index, numbers
-from ypr_teach.models.age_table import AgeTable, _even_step
+from ypr_teach.models.age_table import AgeTable, even_step
 from ypr_teach.reading import rows, totals
 from ypr_teach.reading.cells import Source, name_of
 from ypr_teach.reading.column import Column, given_unit, key_column
@@ -104,7 +104,7 @@ def ages_in(table: Table, j: int) -> tuple[Array, Index, bool]:
             order[plus.index(True)], "only the oldest age can be a plus group. Remove the +."
         )
     try:
-        _even_step(age[order])
+        even_step(age[order])
     except ValueError as error:
         raise column.stop(order[np.diff(age[order]).argmax() + 1], str(error)) from None
     return age[order], order, plus[-1]
