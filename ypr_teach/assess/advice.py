@@ -12,6 +12,7 @@ from scipy.optimize import brentq
 
 from ypr_teach.assess.result import middle, rate
 from ypr_teach.models._inputs import Array
+from ypr_teach.models.relative import F_over_M
 
 SPR_TARGET, BIOMASS_TARGET = 0.4, 0.5
 SPAWN_FIRST = (
@@ -84,7 +85,7 @@ class Outlook:
         self.chance = float(np.mean(self.left[1:] < self.target))
         today, aim = np.maximum(self.today, 1e-9), self.aim
         if self.letter == "E":
-            today, aim = today / (1 - today), aim / (1 - aim)  # effort goes with F, and not with E
+            today, aim = F_over_M(today), F_over_M(aim)  # effort goes with F, and not with E
         self.cut = np.nan_to_num(1 - aim / today).clip(0)
 
     def sentences(self) -> list[str]:
@@ -235,7 +236,8 @@ class Outlook:
 
     def _bounds(self) -> list[str]:
         effort, maturity = "no cut is needed, even at the upper bound.", "Maturity is not known."
-        if (most := middle(self.cut)[1]) > 0:
+        most = middle(self.cut)[1]
+        if most > 0:
             effort = f"the cut that the target needs lies anywhere from none to {share(most)}."
         if self.size.mature is not None:
             maturity = f"Half of the fish are mature at {self.size.mature:.3g} cm."

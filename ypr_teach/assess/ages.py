@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtri
@@ -18,6 +19,7 @@ from ypr_teach.assess.advice import (
 from ypr_teach.assess.result import SHARED_ASSUMPTIONS, Assessment, rate
 from ypr_teach.assess.samples import with_progress
 from ypr_teach.models import per_age
+from ypr_teach.models._display import span
 from ypr_teach.models._inputs import number, require_kind
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.plots.fits import at_age
@@ -41,11 +43,16 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
     """
     require_kind("table", table, AgeTable)
     F, M_sd, doubts = number("F", F), number("M_sd", M_sd), Doubts()
-    factors, spawners = np.exp(M_sd * _SDS), table.maturity is not None
+    spawners, reach = table.maturity is not None, _reach(table, F)
     target = "F_40%" if spawners else "F_50"
+    factors = np.exp(M_sd * _SDS)
     rows = [_case(replace(table, M=x * table.M), F) for x in with_progress(factors)]
-    cases = {name: np.array([row[name] for row in rows]) for name in rows[0]}
-    names = ["F", "F_50", "F_01", "F_max"]
+    central = rows[0]
+    cases = {name: np.array([row[name] for row in rows]) for name in central}
+    for name in cases:
+        if name.startswith("F_"):
+            cases[name][cases[name] > reach] = np.nan
+    names = ["F", "F_50", "F_01", "F_max"] + (["F_40%", "SPR"] if spawners else [])
 
     x = np.linspace(0, highest_F(table, F), 151)
     curve = {
@@ -54,23 +61,18 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
         "exploitable_biomass_g": np.asarray(per_age.biomass_per_recruit(table, F=x)),
     }
     if spawners:
-        names, cases["SPR"] = [*names, "F_40%", "SPR"], cases["left"]
         curve["SPR"] = np.asarray(per_age.spawning_potential_ratio(table, F=x))
     else:
         doubts.add("The table has no maturity, so nothing is known here about spawners.")
-    found = per_age.reference_points(table)
-    points = {name: float(getattr(found, name, cases[name][0])) for name in names}
-    if spawners:
-        points["F_40%"] = float(per_age.F_at_SPR(table, SPR=SPR_TARGET))
-    if found.note and found.F_max <= _reach(table, F):
-        doubts.add(found.note)
+    if central["note"] and central["F_max"] <= reach:
+        doubts.add(central["note"])
     if np.isnan(cases["F_max"][0]):
         doubts.add(
             "The yield curve has no peak within reach. That is no licence to fish without limit."
         )
     if spawners and not cases[target][0] < 3 * cases["F_50"][0]:
         doubts.add(SPAWN_FIRST)
-    _check_last_age(table, F, target, doubts)
+    _check_last_age(table, central, target, doubts)
     notes = doubts.read(table.source, "Source")
 
     some, best = max(F, 1e-6), cases["size"][0]
@@ -95,15 +97,15 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
         doubts=doubts,
         scale=table.selection.max(),
     )
-    M = " to ".join(dict.fromkeys(f"{end:.3g}" for end in (table.M.min(), table.M.max())))
     return Assessment(
         name=table.name,
-        points=points,
+        points={name: central[name] for name in names},
         draws={name: cases[name][1:] for name in names[1:]} | {"M": factors[1:] * table.M.mean()},
         curve=curve,
         inputs=[
             f"Ages {table.age[0]:.3g} to {table.age[-1]:.3g} years, in {table.age.size} rows, "
-            f"{'with a' if table.plus_group else 'with no'} plus group. M = {M} per year. "
+            f"{'with a' if table.plus_group else 'with no'} plus group. "
+            f"M = {span(table.M, '.3g')} per year. "
             f"Weights from {table.weight.min():.0f} to {table.weight.max():.0f} g. F, per year, "
             f"multiplies a selection whose highest value is {table.selection.max():.3g}, and "
             f"yields {per_age.yield_per_recruit(table, F=F):.0f} g per recruit.",
@@ -119,28 +121,26 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
             "F, so the true ranges are wider.",
         ],
         target=target,
-        reach=_reach(table, F),
+        reach=reach,
         draw_data=partial(at_age, table=table),
     )
 
 
-def _case(table: AgeTable, F: float) -> dict[str, float]:
-    """The reference points, what F leaves, and the best age at first capture."""
-    found = per_age.reference_points(table)
-    case = {"F": F, "F_50": found.F_50, "F_01": found.F_01, "F_max": found.F_max}
+def _case(table: AgeTable, F: float) -> dict[str, Any]:
+    """The reference points and their note, what F leaves, and the best age at first capture."""
+    case = {"F": F, "left": _left(table, F), **vars(per_age.reference_points(table))}
     least = _half_way(table, table.selection)
     if table.maturity is not None:
-        case["F_40%"] = per_age.F_at_SPR(table, SPR=SPR_TARGET)
+        case["F_40%"], case["SPR"] = per_age.F_at_SPR(table, SPR=SPR_TARGET), case["left"]
         least = max(least, _half_way(table, table.maturity))
-    case = {name: x if x <= _reach(table, F) else np.nan for name, x in case.items()}
     # Sparing the ages below a row multiplies the yield from there on by the fishing they escape.
     landed = per_age.catch_at_age(table, F=max(F, 1e-6)) * table.weight
     escaped = np.cumsum(np.append(0, F * table.selection[:-1] * table.step))
     with np.errstate(divide="ignore"):
         log_yield = np.log(np.cumsum(landed[::-1])[::-1]) + escaped
     allowed = table.age >= least
-    case |= {"left": _left(table, F), "size": table.age[allowed][log_yield[allowed].argmax()]}
-    return {name: float(value) for name, value in case.items()}
+    case["size"] = table.age[allowed][log_yield[allowed].argmax()]
+    return case
 
 
 def _reach(table: AgeTable, F: float) -> float:
@@ -164,7 +164,7 @@ def _sparing(table: AgeTable, age: float) -> AgeTable:
     return replace(table, selection=table.selection * np.where(table.age < age, 1e-12, 1))
 
 
-def _check_last_age(table: AgeTable, F: float, target: str, doubts: Doubts) -> None:
+def _check_last_age(table: AgeTable, short: dict[str, Any], target: str, doubts: Doubts) -> None:
     """Caution about a table that stops while the fish live on, with the plus group's result."""
     outliving = float(np.exp(-table.M.sum() * table.step))
     if table.plus_group or outliving < 0.001:
@@ -175,24 +175,24 @@ def _check_last_age(table: AgeTable, F: float, target: str, doubts: Doubts) -> N
     if table.M[-1] == 0:
         doubts.add(f"{text} Add older ages.", "the table stops too early")
         return
-    short, plus = _case(table, F), _case(replace(table, plus_group=True), F)
-    if (
-        outliving < 0.05
-        and plus["left"] > 0.95 * short["left"]
-        and not plus[target] < 0.95 * short[target]
-    ):
+    F = short["F"]
+    plus = _case(replace(table, plus_group=True), F)
+    F_short, F_plus = (
+        x[target] if x[target] <= _reach(table, F) else np.nan for x in (short, plus)
+    )
+    if outliving < 0.05 and plus["left"] > 0.95 * short["left"] and not F_plus < 0.95 * F_short:
         return
-    aim = f", and the target is F = {rate(plus[target])}" if plus[target] > 0 else ""
+    aim = f", and the target is F = {rate(F_plus)}" if F_plus > 0 else ""
     doubts.add(
         f"{text} With the last age as a plus group, today's F leaves {share(plus['left'])} "
         f"in place of {share(short['left'])}{aim}. Unless the fish do die at that age, give "
         "plus_group=True.",
-        "the table stops too early" if plus[target] < 0.8 * short[target] else "",
+        "the table stops too early" if F_plus < 0.8 * F_short else "",
     )
     limit = BIOMASS_TARGET if table.maturity is None else SPR_TARGET
     if (plus["left"] < limit) != (short["left"] < limit):
         doubts.rival = (
             f"it leaves {share(plus['left'])} if fish live on beyond the table's last age"
         )
-        cut = f"a cut of {share(1 - plus[target] / F)}" if plus[target] < F else "no cut"
+        cut = f"a cut of {share(1 - F_plus / F)}" if F_plus < F else "no cut"
         doubts.rival_effort = f"With a plus group, the target needs {cut}."

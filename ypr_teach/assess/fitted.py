@@ -227,13 +227,15 @@ def _check_fit(sample: LengthSample, fit: length_fit.LengthFit, top: float, doub
             f"The last class, at {sample.length[sample.count > 0][-1]:.4g} cm, looks lumped, so it "
             "is taken to hold all longer fish. If those were left out instead, E is too high."
         )
-    if strays := fit.classes.count[fit.classes.lower >= top].sum() / sample.count.sum():
+    strays = fit.classes.count[fit.classes.lower >= top].sum() / sample.count.sum()
+    if strays:
         doubts.add(
             f"Of the fish, {share(strays)} are over {top:.3g} cm, which this L∞ does not allow, "
             "so the fit passes over them. If they are no mistake, L∞ is too low, and E with it.",
             "fish are longer than L∞ allows" if strays > 0.01 else "",
         )
-    if (full := sample.count[sample.length >= fit.SL95].sum() / sample.count.sum()) < 0.05:
+    full = sample.count[sample.length >= fit.SL95].sum() / sample.count.sum()
+    if full < 0.05:
         doubts.add(
             f"E holds for fish over {fit.SL95:.3g} cm, which the gear holds fully, and they are "
             f"{share(full)} of the sample. So E is hard to tell apart from selection.",

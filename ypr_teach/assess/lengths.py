@@ -1,7 +1,7 @@
 """From the mean length of a sample to advice."""
 
-from contextlib import suppress
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -72,10 +72,10 @@ def from_lengths(
     def E_at(mean: Values, Linf: Values, MK: Values) -> Array:
         return np.asarray(1 - MK * (mean - L_prime) / np.maximum(Linf - mean, 1e-9)).clip(0)
 
-    def gear_at(drawn_Linf: Values) -> dict[str, Values]:
+    def gear_at(drawn_Linf: Values) -> dict[str, Any]:
         """The gear is fixed in cm. An L∞ below the mean length gives E = 0, whatever the gear."""
         possible = np.maximum(drawn_Linf, mean)
-        return {"c": Lc / possible} if gear is None else {"gear": gear, "stretch": Linf / possible}  # type: ignore[dict-item]
+        return {"c": Lc / possible} if gear is None else {"gear": gear, "stretch": Linf / possible}
 
     model = relative if gear is None else ogive
 
@@ -127,22 +127,11 @@ def from_lengths(
 
     samples.check_sample(sample, used, poor, Es, doubts)
     _check_method(sample, caught, Linf, doubts)
-    with suppress(ValueError):  # a sample that cannot be fitted offers no second opinion
-        other = length_fit.fit(sample, Linf=Linf, MK=MK).E
-        if abs(other - E) > max(0.05, 1.5 * (E - float(E_at(mean + error, Linf, MK)))):
-            doubts.add(
-                f"A fit to the whole sample (lesson 09) gives E = {other:.2f}. The mean length "
-                "gives too low an E if L' is not yet fully caught, or if fish differ in L∞.",
-                "a second method disagrees",
-            )
-            if (other > E_50) != (E > E_50):
-                doubts.rival = "a fit to the whole sample falls on the other side of that"
-                cut = 1 - E_50 / (1 - E_50) * (1 - other) / max(other, 1e-9)
-                needs = f"a cut of {share(cut)}" if cut > 0 else "no cut"
-                doubts.rival_effort = f"By the fit to the whole sample, the target needs {needs}."
-    notes = doubts.read(sample.source, "Source") + doubts.read(
-        gear.source if gear else "", "Selection"
-    )
+    leeway = max(0.05, 1.5 * (E - float(E_at(mean + error, Linf, MK))))
+    _compare_with_fit(sample, Linf, MK, E, leeway, E_50, doubts)
+    notes = doubts.read(sample.source, "Source")
+    if gear is not None:
+        notes += doubts.read(gear.source, "Selection")
 
     outlook = Outlook(
         letter="E",
@@ -186,6 +175,34 @@ def from_lengths(
     )
 
 
+def _compare_with_fit(
+    sample: LengthSample,
+    Linf: float,
+    MK: float,
+    E: float,
+    leeway: float,
+    E_50: float,
+    doubts: Doubts,
+) -> None:
+    """Add a caution if a fit to the whole sample is further than ``leeway`` from ``E``."""
+    try:
+        other = length_fit.fit(sample, Linf=Linf, MK=MK).E
+    except ValueError:  # a sample that cannot be fitted offers no second opinion
+        return
+    if abs(other - E) <= leeway:
+        return
+    doubts.add(
+        f"A fit to the whole sample (lesson 09) gives E = {other:.2f}. The mean length "
+        "gives too low an E if L' is not yet fully caught, or if fish differ in L∞.",
+        "a second method disagrees",
+    )
+    if (other > E_50) != (E > E_50):
+        doubts.rival = "a fit to the whole sample falls on the other side of that"
+        cut = 1 - E_50 / (1 - E_50) * (1 - other) / max(other, 1e-9)
+        needs = f"a cut of {share(cut)}" if cut > 0 else "no cut"
+        doubts.rival_effort = f"By the fit to the whole sample, the target needs {needs}."
+
+
 def _decline(
     classes: LengthSample, L_prime: float, Linf: float, ZK: float, used: float
 ) -> tuple[Array, float, float]:
@@ -224,7 +241,7 @@ def _require_sense(caught: LengthSample, Linf: float, gear: ogive.Classes | None
 def _check_method(sample: LengthSample, caught: LengthSample, Linf: float, doubts: Doubts) -> None:
     """Add the cautions about what misleads a mean length."""
     classes, rise = sample.grouped(), caught.mean - caught.lower[0]
-    fish = classes.count * (classes.upper > caught.lower[0])
+    fish = np.where(classes.upper > caught.lower[0], classes.count, 0)
     width = np.average(classes.upper - classes.lower, weights=fish)
     if width > 0.6 * rise or width > Linf / 10:
         doubts.add(

@@ -85,7 +85,8 @@ class Assessment(ShownAsTable):
             return (0 if name == "E" else low), (1 if name == "SPR" else high)
         return low, high
 
-    def _table(self) -> Table:
+    def rows(self) -> list[list[str]]:
+        """The table of points as text, with its header."""
         rows = [["point", "value", "90% range", "meaning"]]
         for name, value in self.points.items():
             form = {"SPR": "{:.0%}", "SL50": "{:.1f}", "SL95": "{:.1f}"}.get(name)
@@ -96,16 +97,17 @@ class Assessment(ShownAsTable):
             if np.isnan(value) or (name.startswith("F_") and value > self.reach):
                 rows.append([name, "out of reach" if value > 0 else "does not exist", "", meaning])
                 continue
-            if self.upper_bound:
-                meaning = (
-                    "the value if no large fish are missed" if name in ("E", "SPR") else meaning
-                )
+            if self.upper_bound and name in ("E", "SPR"):
+                meaning = "the value if no large fish are missed"
             ends = " to ".join(map(text, self.range(name))) if name in self.draws else ""
             if (missing := np.isnan(self.draws.get(name, 0)).mean()) >= 0.01:
                 ends += f", or none ({missing:.0%})"
             rows.append([name, text(value), ends, meaning])
+        return rows
+
+    def _table(self) -> Table:
         cautions = [f"Caution: {caution}" for caution in self.cautions]
-        return Table(str(self.name) or "Assessment", rows, self.advice + cautions)
+        return Table(str(self.name) or "Assessment", self.rows(), self.advice + cautions)
 
 
 def rate(x: float) -> str:

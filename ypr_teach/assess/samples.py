@@ -15,14 +15,7 @@ from ypr_teach.models.length_sample import LengthSample
 
 T = TypeVar("T")
 
-MAY_BE_DOMED = {
-    "trawl": False,
-    "seine": False,
-    "gillnet": True,
-    "hook": True,
-    "trap": True,
-    "mixed": True,
-}
+HOLD_LARGE_FISH, MAY_BE_DOMED = ["trawl", "seine"], ["gillnet", "hook", "trap", "mixed"]
 
 
 def with_progress(steps: Iterable[T]) -> Iterator[T]:
@@ -61,18 +54,19 @@ def yield_columns(E: Array, yields: Array) -> dict[str, Array]:
 
 def is_domed(gear_type: str | None, doubts: Doubts) -> bool | None:
     """Whether this gear may miss large fish, or None if it is not known."""
-    kinds = ", ".join(f'"{kind}"' for kind in MAY_BE_DOMED)
     if gear_type is None:
         doubts.add(
             "The gear_type was not given. If the catch is from gillnets, hooks or traps, which can "
             "miss large fish, then E is only an upper bound and this page cannot show overfishing."
         )
         return None
-    if (kind := str(gear_type).strip().lower()) not in MAY_BE_DOMED:
+    kind, known = str(gear_type).strip().lower(), HOLD_LARGE_FISH + MAY_BE_DOMED
+    if kind not in known:
+        kinds = ", ".join(f'"{one}"' for one in known)
         raise ValueError(
             f'gear_type must be one of {kinds}, but is {gear_type!r}. If unsure, give "mixed".'
         )
-    return MAY_BE_DOMED[kind]
+    return kind in MAY_BE_DOMED
 
 
 def fish_measured(sample: LengthSample, measured: float | None, doubts: Doubts) -> float:
@@ -90,17 +84,16 @@ def fish_measured(sample: LengthSample, measured: float | None, doubts: Doubts) 
 
 def check_sample(sample: LengthSample, used: float, poor: float, E: Array, doubts: Doubts) -> None:
     """Add the cautions that hold for either method. ``poor`` is the share of fish misplaced."""
-    if (unfished := float(np.mean(E[1:] < 1e-9))) >= 0.01:
-        doubts.add(
+    unfished = float(np.mean(E[1:] < 1e-9))
+    if unfished >= 0.01:
+        text = (
             f"In {share(unfished)} of the draws the fish are as large as an unfished stock's, or "
             "larger, and E counts as 0."
-            + (
-                " If the stock is known to be fished hard, L∞ is too low or M/K too high."
-                if unfished > 0.25
-                else ""
-            ),
-            "the fish are too large for the L∞ and M/K that were given" if unfished > 0.75 else "",
         )
+        if unfished > 0.25:
+            text += " If the stock is known to be fished hard, L∞ is too low or M/K too high."
+        grave = "the fish are too large for the L∞ and M/K that were given"
+        doubts.add(text, grave if unfished > 0.75 else "")
     if poor:
         doubts.add(
             f"{POOR.format(poor)} The ranges are widened for it, but the estimate may still be off"

@@ -27,6 +27,10 @@ def paper() -> AbstractContextManager[None]:
     )
 
 
+def _width(line: str, font: FontProperties) -> float:
+    return text_to_path.get_text_width_height_descent(line, font, False)[0]
+
+
 class Sheet(Figure):
     """A figure that a notebook shows as a picture, even if pyplot has never been used."""
 
@@ -57,18 +61,14 @@ class Document:
         shown, families = drawable(text)
         self.left_out |= shown.count(LEFT_OUT) > text.count(LEFT_OUT)
         font = FontProperties(family=families, size=size, weight="bold" if bold else "normal")
-        x = SIDE + size * bullet
+        x = SIDE + size if bullet else SIDE
 
-        def too_wide(line: str) -> bool:
-            return (
-                text_to_path.get_text_width_height_descent(line, font, False)[0] > WIDTH - SIDE - x
-            )
-
-        letters = int((WIDTH - SIDE - x) / size / 0.52)
-        while (
-            any(map(too_wide, lines := textwrap.wrap(shown, letters, break_on_hyphens=False)))
-            and letters > 9
-        ):
+        room = WIDTH - SIDE - x
+        letters = int(room / size / 0.52)  # a first guess at how many fit on a line
+        while True:
+            lines = textwrap.wrap(shown, letters, break_on_hyphens=False)
+            if letters <= 9 or all(_width(line, font) <= room for line in lines):
+                break
             letters = int(0.96 * letters)
         for i, line in enumerate(lines):
             marks = [(SIDE, "•", font)] if bullet and i == 0 else []
@@ -96,14 +96,15 @@ class Document:
         y = -1.0  # of the last strip's foot, from the bottom of the sheet
         for height, content in self.strips:
             if y - height < TOP - 1e-6:
-                sheets.append(sheet := Sheet(figsize=(WIDTH / 72, tall / 72)))
+                sheet = Sheet(figsize=(WIDTH / 72, tall / 72))
+                sheets.append(sheet)
                 sheet.about, y = self.about, tall - TOP
             y -= height
             if callable(content):
                 box = (y + 36) / tall, 0.33, (PICTURE - 56) / tall
                 axes = [sheet.add_axes((x, *box)) for x in (0.145, 0.59)]
                 content(*axes)
-                for text in (text for ax in axes for text in ax.findobj(Text)):
+                for text in axes[0].findobj(Text) + axes[1].findobj(Text):
                     text.set_fontsize(min(float(text.get_fontsize()), 9))
                 continue
             for x, line, font in content:

@@ -74,7 +74,7 @@ def _document(result: Assessment, name: str | None) -> Document:
         document.write(f"Advice on fishing: {title}", 15, bold=True)
         document.write(result.finding, 11.5, gap=5)
         document.pictures(pictures)
-        document.table(result._table().rows)
+        document.table(result.rows())
         document.section("Advice", result.advice[1:])
         document.section("Cautions", result.cautions)
         document.section("Data and method", result.inputs)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
+from ypr_teach.models._inputs import Array
+
 SUBSCRIPT = re.compile(r"\b([EFLct])_(max|opt|MSY|crash|[cr]\b|[0-9]+(?:\.[0-9]+)?%?)")
 
 
@@ -53,6 +55,12 @@ def _note(text: str) -> str:
 def with_subscripts(html: str) -> str:
     """A page's text, with the likes of F_max set as subscripts."""
     return SUBSCRIPT.sub(r"\1<sub>\2</sub>", html)
+
+
+def span(values: Array, form: str) -> str:
+    """The least and the greatest value, as in "0.2 to 0.5", or one if they read the same."""
+    low, high = format(values.min(), form), format(values.max(), form)
+    return low if low == high else f"{low} to {high}"
 
 
 def credit(source: str) -> str:

@@ -4,14 +4,17 @@ Spawners and recruits are shares of their unfished values. The steepness ``h`` i
 recruits that a fifth of the spawners give. At h = 1, recruitment is constant, as in lesson 05.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ypr_teach.models import per_age
+from ypr_teach.models._display import ShownAsTable, Table
 from ypr_teach.models._inputs import Array, Values, checked, numbers, plain, require, require_kind
 from ypr_teach.models._solve import F_SCAN, elasticity, first_zero
 from ypr_teach.models.age_table import AgeTable
-from ypr_teach.models.reference import MSYPoints
+from ypr_teach.models.reference import NO_PEAK, points_table
 
 
 def recruits_from(*, spawners: ArrayLike, h: ArrayLike) -> Values:
@@ -64,6 +67,26 @@ def steady_yield(table: AgeTable, *, F: ArrayLike, h: ArrayLike) -> Values:
     1825
     """
     return steady_recruits(table, F=F, h=h) * per_age.yield_per_recruit(table, F=F)
+
+
+@dataclass(frozen=True, repr=False)
+class MSYPoints(ShownAsTable):
+    """F_MSY and F_crash per year, and MSY in grams for each unfished recruit. Each may be nan."""
+
+    F_MSY: Values
+    MSY: Values
+    F_crash: Values
+    note: str = ""
+
+    def _table(self) -> Table:
+        lasts = "h is 1, or enough fish spawn before the gear reaches them"
+        return points_table(
+            "Reference points (F, per year)",
+            self.note,
+            F_MSY=(self.F_MSY, "steady yield peaks", NO_PEAK),
+            MSY=(self.MSY, "that yield, in g for each unfished recruit", "there is no F_MSY"),
+            F_crash=(self.F_crash, "from here on the stock dies out, and yields 0", lasts),
+        )
 
 
 def reference_points(table: AgeTable, *, h: ArrayLike) -> MSYPoints:

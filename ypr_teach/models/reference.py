@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ypr_teach.models._display import ShownAsTable, Table
+from ypr_teach.models._display import ShownAsTable, Table, span
 from ypr_teach.models._inputs import Array, Values, require
 from ypr_teach.models._solve import F_SCAN, elasticity, first_zero
 
-_NO_PEAK = "the yield curve has no peak: it rises however hard the stock is fished"
+NO_PEAK = "the yield curve has no peak: it rises however hard the stock is fished"
 _NO_HALF = "no fishing mortality halves the biomass"
 
 
@@ -35,10 +35,10 @@ class FPoints(ShownAsTable):
     note: str = ""
 
     def _table(self) -> Table:
-        return _points_table(
+        return points_table(
             "Reference points (F, per year)",
             self.note,
-            F_max=(self.F_max, "yield per recruit peaks", _NO_PEAK),
+            F_max=(self.F_max, "yield per recruit peaks", NO_PEAK),
             F_01=(self.F_01, "slope is a tenth of the slope at F = 0", "the slope stays steeper"),
             F_50=(self.F_50, "exploitable biomass is half of unfished", _NO_HALF),
         )
@@ -64,10 +64,10 @@ class EPoints(ShownAsTable):
     E_50: Values
 
     def _table(self) -> Table:
-        return _points_table(
+        return points_table(
             "Reference points (E = F/Z)",
             "",
-            E_max=(self.E_max, "relative yield per recruit peaks", _NO_PEAK),
+            E_max=(self.E_max, "relative yield per recruit peaks", NO_PEAK),
             E_01=(
                 self.E_01,
                 "slope in E is a tenth of the slope at E = 0",
@@ -77,27 +77,8 @@ class EPoints(ShownAsTable):
         )
 
 
-@dataclass(frozen=True, repr=False)
-class MSYPoints(ShownAsTable):
-    """F_MSY and F_crash per year, and MSY in grams for each unfished recruit. Each may be nan."""
-
-    F_MSY: Values
-    MSY: Values
-    F_crash: Values
-    note: str = ""
-
-    def _table(self) -> Table:
-        lasts = "h is 1, or enough fish spawn before the gear reaches them"
-        return _points_table(
-            "Reference points (F, per year)",
-            self.note,
-            F_MSY=(self.F_MSY, "steady yield peaks", _NO_PEAK),
-            MSY=(self.MSY, "that yield, in g for each unfished recruit", "there is no F_MSY"),
-            F_crash=(self.F_crash, "from here on the stock dies out, and yields 0", lasts),
-        )
-
-
-def _points_table(title: str, note: str, **points: tuple[Values, str, str]) -> Table:
+def points_table(title: str, note: str, **points: tuple[Values, str, str]) -> Table:
+    """Each point is its value, its meaning, and the reason to give if it does not exist."""
     rows, notes = [("point", "value", "meaning")], [note]
     for name, (value, meaning, why_not) in points.items():
         x = np.asarray(value)
@@ -105,8 +86,7 @@ def _points_table(title: str, note: str, **points: tuple[Values, str, str]) -> T
         if found.size < x.size:
             cases = f" in {x.size - found.size} of {x.size} cases" if x.ndim else ""
             notes.append(f"{name} does not exist (nan){cases}, because {why_not}.")
-        low, high = (f"{found.min():.3f}", f"{found.max():.3f}") if found.size else ("nan", "nan")
-        rows.append((name, low if low == high else f"{low} to {high}", meaning))
+        rows.append((name, span(found, ".3f") if found.size else "nan", meaning))
     return Table(title, rows, notes)
 
 
