@@ -154,9 +154,11 @@ def _is_number(value: object) -> bool:
 
 def _worded(slips: Iterable[Slip]) -> list[str]:
     """One message for each question, which names every part in which it could lie."""
-    parts: dict[str, dict[str, None]] = {}
+    parts: dict[str, list[str]] = {}
     for slip in slips:
-        parts.setdefault(slip.question, {}).update({slip.part: None} if slip.part else {})
+        where = parts.setdefault(slip.question, [])
+        if slip.part and slip.part not in where:
+            where.append(slip.part)
     return [
         f"Look at {', and at '.join(where)}. {question}" if where else question
         for question, where in parts.items()

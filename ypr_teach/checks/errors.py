@@ -70,9 +70,8 @@ def _code_only(source: str) -> str:
 def _unknown_name(name: str, source: str) -> str:
     if re.search(rf"\b{name}\s*<-", source):
         return "Python sets a name with `=`, and not with `<-`."
-    if re.fullmatch("[a-dA-D]", name) and re.search(
-        rf"(^|=|\",) *{name}\)? *$", source, re.MULTILINE
-    ):
+    stands_alone = re.search(rf"(^|=|\",) *{name}\)? *$", source, re.MULTILINE)
+    if re.fullmatch("[a-dA-D]", name) and stands_alone:
         return f'If {name} is your choice, put it in quotes: `"{name}"`. Without them it is a name.'
     if name == "e":
         return "For e to the power x, write `np.exp(x)`."

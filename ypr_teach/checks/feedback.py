@@ -31,7 +31,7 @@ class Feedback:
         return self.verdict == "right"
 
     def __repr__(self) -> str:
-        return f"{self.exercise} {_LOOKS[self.verdict][0]} {self.message}".strip()
+        return f"{self.exercise} {HEADINGS[self.verdict]} {self.message}".strip()
 
     def _repr_html_(self) -> str:
         heading, color = _LOOKS[self.verdict]

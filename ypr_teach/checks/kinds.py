@@ -103,6 +103,11 @@ class Exercise:
             clue = about_a_shape(attempt, all_wanted, self._formula) or clue
         return "wrong", f"{clue} Read {self.reread} again, or open a hint."
 
+    def _misses(self, attempt: Attempt) -> list[tuple[Case, Array]]:
+        """Each case that the student has wrong, with their numbers for it."""
+        pairs, right = zip(attempt.cases, attempt.values, strict=True), _by_case(self.right)
+        return [(case, got) for case, got in pairs if not Attempt([case], [got]).near(right)]
+
     def _wrong_size(self, given: Array, wanted: Array, case: Case) -> Judgement:
         whose = f"With {_show(case)}, your function's result" if case else "Your answer"
         size = f"a list or array of {wanted.size} numbers" if wanted.ndim else "one number"
@@ -205,9 +210,7 @@ class Function(Exercise):
         return as_numbers(result, f"With {_show(case)}, your function's result")
 
     def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> str:
-        for case, got in zip(attempt.cases, attempt.values, strict=True):
-            if not Attempt([case], [got]).near(_by_case(self.right)):
-                break
+        case, got = self._misses(attempt)[0]
         return f"With {_show(case)}, your function gives {np.array2string(got, precision=4)}."
 
 
@@ -228,10 +231,8 @@ class Curve(Exercise):
         curves = [curves[0], *(curve for curve in curves[1:] if curve[0].size >= _FEWEST)]
         judged = [self._judge_curve(x, y, notebook) for x, y in curves]
         verdict, message = min(judged, key=lambda one: (one[0] != "right", one[0] != "mistake"))
-        labelled = not hasattr(answer, "get_xlabel") or (
-            answer.get_xlabel() and answer.get_ylabel()
-        )
-        if verdict == "right" and not labelled:
+        is_axes = hasattr(answer, "get_xlabel")
+        if verdict == "right" and is_axes and not (answer.get_xlabel() and answer.get_ylabel()):
             message += " Before anyone else sees it, label both axes, with their units."
         return verdict, message
 
@@ -265,10 +266,7 @@ class Curve(Exercise):
         return Attempt([{self.x: at} for at in x[kept]], list(y[kept]))
 
     def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> str:
-        pairs = zip(attempt.cases, attempt.values, strict=True)
-        off = [
-            case[self.x] for case, y in pairs if not Attempt([case], [y]).near(_by_case(self.right))
-        ]
+        off = [case[self.x] for case, _ in self._misses(attempt)]
         return f"Your curve is wrong between {self.x} = {min(off):.3g} and {max(off):.3g}."
 
 

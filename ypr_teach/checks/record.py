@@ -97,7 +97,9 @@ def _saved_feedback(path: Path) -> list[Feedback]:
     cells, saved = json.loads(path.read_bytes())["cells"], []
     if cells and "".join(cells[0]["source"]).startswith("# Solutions"):
         return []
-    for cell in (cell for cell in cells if cell["cell_type"] == "code"):
+    for cell in cells:
+        if cell["cell_type"] != "code":
+            continue
         outputs = cell.get("outputs", [])
         texts = ["".join(x.get("text") or x.get("data", {}).get("text/plain", "")) for x in outputs]
         stopped = any(output["output_type"] == "error" for output in outputs)

@@ -180,11 +180,9 @@ def _symbols(text: str, names: list[str], formula: Formula) -> Variants:
                 yield question, gap.replace("$", other)
                 yield question, re.sub(rf"\b{node.id}\b(?!=)", other, text)
         elif isinstance(node, ast.Subscript) and isinstance(node.slice, ast.Slice):
+            whole = ast.unparse(node.value)
             for end in ("[1:]", "[:-1]"):
-                yield (
-                    "Have you dropped the wrong end?",
-                    gap.replace("$", ast.unparse(node.value) + end),
-                )
+                yield "Have you dropped the wrong end?", gap.replace("$", whole + end)
         elif isinstance(node, ast.Constant) and isinstance(node.value, int):
             for number in (node.value - 1, node.value + 1):
                 yield "Is a whole number out by one?", gap.replace("$", str(number))

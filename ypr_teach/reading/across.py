@@ -2,7 +2,6 @@
 
 import re
 
-from ypr_teach.models._inputs import Array
 from ypr_teach.reading import classes, counts, totals
 from ypr_teach.reading.column import Column
 from ypr_teach.reading.headers import means
@@ -35,7 +34,7 @@ def class_headers(table: Table) -> list[int]:
     return found
 
 
-def read(table: Table, tops: list[int], labels: str | None) -> tuple[Array, Array | None, Array]:
+def read(table: Table, tops: list[int], labels: str | None) -> classes.Tally:
     """The classes' midpoints, their limits if known, and their counts summed over the rows."""
     table.used.update(tops)
     totals.leave_out_labelled(table, tops[0])

@@ -56,10 +56,12 @@ def read_age_table(
             "read_age_matrices, with the files of the other quantities: see docs/files.md."
         )
     rows.select(table, where)
-    totals.leave_out_labelled(table, j := key_column(table, "age"))
+    j = key_column(table, "age")
+    totals.leave_out_labelled(table, j)
     age, order, has_plus = ages_in(table, j)
-    for name in (name for name in ("selection", "weight") if name not in found):
-        raise table.missing(name)
+    for name in ("selection", "weight"):
+        if name not in found:
+            raise table.missing(name)
     if M is None and "M" not in found:
         mends = Mend("M is 0.2 per year (put in your own)", M=0.2), *table.missing("M").mends[:1]
         raise table.missing("M", "Give one value, or name its column.", *mends)
@@ -112,21 +114,23 @@ def ages_in(table: Table, j: int) -> tuple[Array, Index, bool]:
 
 def unit_cautions(table: AgeTable, have_units: set[str], title: str) -> list[str]:
     """Cautions about weights, ages and mortalities that are likely to be in another unit."""
-    doubts = []
+    cautions = []
+    if table.M[0] < 0.05 and table.M[-1] > 0.5:
+        cautions.append("Caution: M rises with age, from near 0. Is that column the maturity?")
+
+    def doubt(name: str, unit: str, why: str) -> None:
+        mend = f"If so, give units={{{name!r}: {unit!r}}}."
+        cautions.append(f"Caution: is the unit of {name} {unit}? As read, {why}. {mend}")
+
+    lightest = 1000 if re.search("(?i)kg|Lowestoft", title) else 100
     for name, weight in (("weight", table.weight), ("stock_weight", table.stock_weight)):
-        lightest = 1000 if re.search("(?i)kg|Lowestoft", title) else 100
         if weight is not None and not (1 if name in have_units else lightest) < weight.max() < 1e6:
             unit = "kg" if weight.max() < 1e6 else "g"
-            doubts.append((name, unit, f"it runs from {weight.min():g} to {weight.max():g} g"))
+            doubt(name, unit, f"it runs from {weight.min():g} to {weight.max():g} g")
     deaths, M = table.M[:-1].sum() * table.step, np.median(table.M)
     if table.step >= 1 and (deaths > 12 or (deaths > 6 and M >= 0.8)):
         why = f"M is near {M:.2g} a year, and hardly a fish lives to {table.age[-1]:g} years"
-        doubts.append(("age", "months", why))
+        doubt("age", "months", why)
     if table.step < 0.2 and M < 0.6 and table.age[-1] < 4 and "M" not in have_units:
-        doubts.append(("M", "per month", f"it is {M:.2g} a year, and most fish outlive the table"))
-    rises = ["Caution: M rises with age, from near 0. Is that column the maturity?"]
-    return (rises if table.M[0] < 0.05 and table.M[-1] > 0.5 else []) + [
-        f"Caution: is the unit of {name} {unit}? As read, {why}. If so, give "
-        f"units={{{name!r}: {unit!r}}}."
-        for name, unit, why in doubts
-    ]
+        doubt("M", "per month", f"it is {M:.2g} a year, and most fish outlive the table")
+    return cautions

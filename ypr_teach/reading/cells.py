@@ -55,10 +55,11 @@ def grids(source: Source, encoding: str | None) -> list[Grid]:
             return [from_rows(name, rows, header=4)]
         return [_from_text(name, text, separator) for separator in "\t;,| "]
     sheets, notes = workbooks.sheets(name, data)
-    return [
-        from_rows(name + f", sheet {title!r}" * (len(sheets) > 1), rows, sheet=title, notes=notes)
-        for title, rows in sheets.items()
-    ]
+    found = []
+    for title, cells in sheets.items():
+        file = f"{name}, sheet {title!r}" if len(sheets) > 1 else name
+        found.append(from_rows(file, cells, sheet=title, notes=notes))
+    return found
 
 
 def load(path: Source) -> tuple[str, bytes]:
@@ -132,7 +133,8 @@ def _from_dataframe(data: pd.DataFrame) -> Grid:
     rows = data.astype(object).where(data.notna(), "").to_numpy().tolist()
     # pandas takes the first fish of a file with no header for one.
     is_sure = has_header and not all(isinstance(x, str) and is_number(x) for x in header)
-    return from_rows("The DataFrame", [header] * has_header + rows, header=0 if is_sure else None)
+    rows = [header, *rows] if has_header else rows
+    return from_rows("The DataFrame", rows, header=0 if is_sure else None)
 
 
 def _from_text(file: str, text: str, separator: str) -> Grid:
@@ -177,7 +179,8 @@ def _whole_text(file: str, text: str, separator: str) -> tuple[pd.DataFrame, Any
 def _require_no_swallowed_rows(file: str, text: str, separator: str) -> None:
     """Refuse a stray quotation mark, such as a ditto, that turns the rows below into one cell."""
     for number, row in enumerate(_rows(text, separator), 1):
-        for line in (line for cell in row for line in cell.split("\n")[1:]):
+        further_lines = [line for cell in row for line in cell.split("\n")[1:]]
+        for line in further_lines:
             if line.count(separator) >= max(1, len(row) - 1) and re.search(r"\d", line):
                 raise ValueError(
                     f"{file}, row {number}: a quotation mark opens here and takes in the rows "

@@ -11,6 +11,7 @@ from ypr_teach.reading.stops import Mend, Stop
 from ypr_teach.reading.table import Table
 from ypr_teach.reading.text import each, is_missing, key, listed, value
 
+Tally = tuple[Array, Array | None, Array]  # midpoints, the classes' limits if known, and counts
 _SIDES = {None: 0, "middle": 0, "mid": 0, "midpoint": 0, "lower": 1, "upper": -1}
 
 
@@ -97,18 +98,20 @@ def unit_caution(table: Table, x: Array, has_unit: bool, condition: float = 1) -
         why, unit = "they do not suit weights in g", "mm" if condition < 1 else "inches"
     else:
         return
-    mend = f"If so, give units={{'length': {unit!r}}}." + (
-        "" if has_unit else " If not, give 'cm'."
-    )
-    table.notes.append(f"Caution: are the lengths in {unit}? As read, {why}. {mend}")
+    note = f"Caution: are the lengths in {unit}? As read, {why}."
+    note += f" If so, give units={{'length': {unit!r}}}."
+    table.notes.append(note if has_unit else f"{note} If not, give 'cm'.")
 
 
 def _condition(table: Table, length: Array, count: Array) -> float:
     """Fulton's 100·W/L³ in g and cm, which is near 1 for most fish, if there are weights."""
-    columns = table.spare(numbers=True) if np.median(count) == 1 else []
-    for j in (j for j in columns if table.means(j, "weight")):
+    if np.median(count) != 1:  # the rows are not single fish
+        return 1
+    weights = [j for j in table.spare(numbers=True) if table.means(j, "weight")]
+    for j in weights:
         to_grams = FIELDS["weight"].units.get(unit_in(table.header[j], "weight"), 1)
         weight = to_grams * each(table.cells[j].iloc[:1000], lambda x: value(x) or 0, float)
-        if (both := (weight > 0) & (length[:1000] > 0) & (count[:1000] == 1)).any():
+        both = (weight > 0) & (length[:1000] > 0) & (count[:1000] == 1)
+        if both.any():
             return float(np.median(100 * weight[both] / length[:1000][both] ** 3))
     return 1

@@ -63,7 +63,7 @@ def _offers(table: Table, length: Column) -> list[Mend]:
     if not (suspects or (is_even and (others or x.size > 7 or length.is_range.any()))):
         return []
     mends = [table.offer("count", j) for j in suspects[:1] + suspects[1:][-1:]]
-    if likely[1:]:  # where each length stands once, the columns are likely months or years
+    if len(likely) > 1:  # where each length stands once, the columns are likely months or years
         mends.insert(0 if pd.Index(x).is_unique and suspects == likely else len(mends), EVERY)
     return [*mends, ONE_EACH]
 

@@ -12,6 +12,14 @@ from ypr_teach.reading.stops import RESHAPE, Mend, Stop
 from ypr_teach.reading.table import Table
 from ypr_teach.reading.text import UNCALCULATED, Cell, is_error, is_missing, parts, readings, shown
 
+_TAKEN_TO_BE = {
+    "age": "in years.",
+    "weight": "in g.",
+    "stock_weight": "in g.",
+    "M": "per year.",
+    "length": "in cm. If it is in mm or inches, give units=.",
+}
+
 
 class Column:
     """Column ``j`` of a table, read as the quantity ``name``. ``bare`` strips each cell first.
@@ -52,10 +60,10 @@ class Column:
             except ValueError as error:
                 is_share = "%" in FIELDS[self.name].units and middles[k] > 1 and not self.unit
                 mends = [Mend("they are percentages", units={self.name: "%"})] if is_share else []
-                code = (
-                    " If it stands for a missing value, empty the cell." if middles[k] < 0 else ""
-                )
-                raise self._stop_at(k, f"{error}{code}", *mends) from None
+                problem = str(error)
+                if middles[k] < 0:
+                    problem += " If it stands for a missing value, empty the cell."
+                raise self._stop_at(k, problem, *mends) from None
         return np.asarray(middles[self._codes])
 
     def require_no_repeats(self, values: Array) -> None:
@@ -63,9 +71,7 @@ class Column:
         table, repeats = self.table, pd.Series(values).duplicated().to_numpy()
         if repeats.any():
             again = values[repeats.argmax()]
-            first = (
-                f"{'column' if table.turned else 'row'} {self._rows[np.argmax(values == again)]}"
-            )
+            first = f"{table.row_word} {self._rows[np.argmax(values == again)]}"
             groups = [j for j in table.spare() if 1 < len(table.values(j)) <= len(values) / 2]
             groups.sort(key=lambda j: not table.means(j, "group"))
             problem = f"{self.name} {again:g} is repeated: it is also in {first}. Give each once."
@@ -123,12 +129,8 @@ class Column:
         if factor != 1:
             target = "per year" if name == "M" else usual
             table.notes.append(f"{label} was converted to {target}, from {unit}.")
-        elif not unit and usual not in ("", "proportion"):
-            table.notes.append(
-                f"{label} was taken to be {'per year' if name == 'M' else 'in ' + usual}."
-            )
-        if not unit and name == "length":
-            table.notes[-1] += " If it is in mm or inches, give units=."
+        elif not unit and name in _TAKEN_TO_BE:
+            table.notes.append(f"{label} was taken to be {_TAKEN_TO_BE[name]}")
         if name == "count" and (percent or unit_in(header, "P") in ("%", "percent")):
             table.notes.append(
                 f"Caution: {label} is in per cent, so the number of fish is unknown."
@@ -143,9 +145,10 @@ def given_unit(table: Table, name: str) -> str:
     known = FIELDS[name].units
     unit = re.sub(r"^(per |1? ?/ ?)", "", str(table.units.get(name, "")).strip().casefold())
     if unit and unit not in known:
-        firsts = [
-            word for word in known if word == min(known, key=lambda x: known[x] != known[word])
-        ]
+        spellings: dict[float, str] = {}
+        for word, factor in known.items():
+            spellings.setdefault(factor, word)
+        firsts = list(spellings.values())
         raise ValueError(f"In units=, {name} can be one of {firsts}, but is {unit!r}.")
     return unit
 
@@ -157,12 +160,8 @@ def key_column(table: Table, name: str) -> int:
     j = min(table.header)
     has_rival = any(table.means(k, name) for k in table.spare(numbers=True))
     has_others = table.used or table.choices.get("count") == "all"
-    if (
-        table.header[j]
-        or j in table.used
-        or has_rival
-        or not (has_others and any(table.header.values()))
-    ):
+    is_free = not table.header[j] and j not in table.used and any(table.header.values())
+    if has_rival or not (is_free and has_others):
         raise table.missing(name)
     table.used.add(j)
     counts_rows = list(map(shown, table.cells[j])) == [str(n + 1) for n in range(len(table.cells))]

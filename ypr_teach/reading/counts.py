@@ -26,7 +26,7 @@ def added_up(table: Table, columns: list[int]) -> Array:
     parts = [j for j in columns if j not in named] or columns
     counts = counts_in(table, parts)
     totals = sums_among_columns(counts)
-    if columns[1:]:
+    if len(columns) > 1:
         parts = np.compress(~totals, parts).tolist()
         table.notes.append(f"Added up {counted(len(parts), 'column')}: {table.label(*parts)}.")
     if left := [j for j in columns if j not in parts]:
@@ -37,7 +37,7 @@ def added_up(table: Table, columns: list[int]) -> Array:
 def require_one_species(table: Table, name: str, columns: list[int]) -> None:
     """Stop before pooling columns that are headed by the names of species."""
     named = [j for j in columns if is_scientific_name(table.header[j])]
-    if named[1:]:
+    if len(named) > 1:
         problem = f"{table.file} has more than one species: {table.label(*named)}."
         raise Stop(problem, *(table.offer(name, j) for j in named[:3]))
 
@@ -62,7 +62,8 @@ def could_count(table: Table) -> list[int]:
     is_wide = bool(lengths) and table.cells[lengths].is_unique
 
     def is_other(j: int) -> bool:
-        is_group = table.means(j, "group") and not (is_wide and j > lengths and table.values(j)[1:])
+        may_count = is_wide and j > lengths and len(table.values(j)) > 1
+        is_group = table.means(j, "group") and not may_count
         is_row_name = j == min(table.header) and not table.header[j] and any(table.header.values())
         is_named = table.means(j, "species", "weight", "measure", "length", "raising")
         return is_named or is_group or is_row_name or numbers_rows(table, j)

@@ -162,7 +162,9 @@ def rank(header: str, name: str) -> int:
 def unit_in(header: str, name: str) -> str:
     """The unit that a header gives for the column ``name``, or nothing."""
     title, *brackets = re.split(r"[(\[]", header)
-    told = words(" ".join(brackets)) + words(title)[:0:-1] + ["%"] * ("%" in header)
+    told = words(" ".join(brackets)) + words(title)[:0:-1]  # backwards, and not the first word
+    if "%" in header:
+        told.append("%")
     told += [word for word in words(title)[:1] if word in ("mm", "kg", "percent", "percentage")]
     found = (word for word in told if word in FIELDS[name].units)
     return min(found, key=lambda word: word == "in", default="")

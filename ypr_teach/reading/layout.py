@@ -30,7 +30,7 @@ def read_table(
     view = _best_view(source, names, choices, decimal, sheet, encoding)
     grid, (cells, widths) = view.grid, view.grid.whole()
     header = list(map(shown, grid.top[view.top])) if view.has_header else []
-    body = cells.iloc[view.top + view.has_header :]
+    body = cells.iloc[view.top + 1 if view.has_header else view.top :]
     how = grid.turned, grid.separator, choices, units or {}, decimal
     table = Table(grid.file, body, {}, view.top + 1, *how, notes=list(grid.notes))
     if above := [row for row in grid.top[: view.top] if not is_blank(row)]:

@@ -5,17 +5,15 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from ypr_teach.models._inputs import Array
 from ypr_teach.models.length_sample import LengthSample
 from ypr_teach.reading import across, classes, clues, counts, rows, totals
 from ypr_teach.reading.cells import Source, name_of
+from ypr_teach.reading.classes import Tally
 from ypr_teach.reading.column import Column, key_column
 from ypr_teach.reading.layout import read_table
 from ypr_teach.reading.stops import RESHAPE, Mend, Stop, with_advice
 from ypr_teach.reading.table import Choices, Table
 from ypr_teach.reading.text import counted
-
-Rows = tuple[Array, Array | None, Array]  # midpoints, the classes' limits if known, and counts
 
 
 @with_advice
@@ -70,7 +68,7 @@ def read_lengths(
     rows.select(table, where)
     choice = table.choices.get("length")
     found = [] if choice == "header" and not table.named(choice) else _find(table, "length")
-    if found[1:]:
+    if len(found) > 1:
         length, limits, count = _fish_in_columns(table, found, labels)
     elif not found and (tops := across.class_headers(table)):
         if table.choices.get("count", "all") != "all":
@@ -93,41 +91,61 @@ def read_lengths(
 def _find(table: Table, name: str) -> list[int]:
     if table.choices.get(name) != "all":
         return table.find(name, several=True)
-    if not (found := counts.could_count(table)):
+    found = counts.could_count(table)
+    if not found:
         raise table.missing(name, "It has no other numbers that could be.", clues.ONE_EACH)
     table.used.update(found)
     return found
 
 
-def _down_the_page(table: Table, found: list[int], labels: str | None) -> Rows:
+def _down_the_page(table: Table, found: list[int], labels: str | None) -> Tally:
     """One column of lengths, with any number of columns of counts."""
     _require_clear_commas(table)
-    is_all = table.choices.get("count") == "all"
-    if not found and not is_all:
+    if table.choices.get("count") == "all":  # all but the lengths, so those are found first
+        j = found[0] if found else key_column(table, "length")
+        return _counted_classes(table, j, _find(table, "count"), labels)
+    if not found:
         _require_one_column_of_fish(table)
-    columns = [] if is_all else table.find("count", several=True)
+    columns = table.find("count", several=True)
     j = found[0] if found else key_column(table, "length")
-    columns = _find(table, "count") if is_all else columns
-    totals.leave_out_labelled(table, j, by_label=not columns)
+    if columns:
+        return _counted_classes(table, j, columns, labels)
+    return _single_fish(table, j, labels)
+
+
+def _single_fish(table: Table, j: int, labels: str | None) -> Tally:
+    """One fish to a row, with its length in column ``j``."""
+    totals.leave_out_labelled(table, j)
     column = classes.length_column(table, j)
-    if not columns and "count" not in table.choices:
+    if "count" not in table.choices:
         clues.require_single_fish(table, column)
-    if not columns and (zero := column.ends[:, 1] == 0).any():
+    zero = column.ends[:, 1] == 0
+    if zero.any():
         table.leave_out(zero, "with a length of 0")
         column = Column(table, j, "length")
     length, limits = classes.limits_of(column, labels)
-    count = counts.added_up(table, columns) if columns else np.ones(length.size)
-    if columns and "count" not in table.choices:
+    count = np.ones(length.size)
+    classes.check_unit(column, length, count)
+    return length, limits, count
+
+
+def _counted_classes(table: Table, j: int, columns: list[int], labels: str | None) -> Tally:
+    """Classes in column ``j``, with their counts in ``columns``."""
+    totals.leave_out_labelled(table, j, by_label=False)
+    column = classes.length_column(table, j)
+    length, limits = classes.limits_of(column, labels)
+    count = counts.added_up(table, columns)
+    if "count" not in table.choices:
         clues.require_true_counts(table, columns[0], count, column)
     classes.check_unit(column, length, count)
-    if not columns or pd.Index(length).is_unique:
+    if pd.Index(length).is_unique:
         return length, limits, count
     parts = ~totals.sums_among_rows(table, length, count)
     totals.require_none_left(table)
     return length[parts], None if limits is None else limits[parts], count[parts]
 
 
-def _fish_in_columns(table: Table, found: list[int], labels: str | None) -> Rows:
+def _fish_in_columns(table: Table, found: list[int], labels: str | None) -> Tally:
     """Single fish in several columns, which need not be equally long."""
     counts.require_one_species(table, "length", found)
     totals.leave_out_labelled(table, found[0])
@@ -148,7 +166,9 @@ def _require_one_column_of_fish(table: Table) -> None:
     """With no column that could be the lengths of classes, each may be a list of fish."""
     tops = counts.could_count(table)
     others = [j for j in table.spare(numbers=True) if not counts.numbers_rows(table, j)]
-    if tops[1:] and not any(counts.rises(table, j) or table.means(j, "length") for j in others):
+    if len(tops) > 1 and not any(
+        counts.rises(table, j) or table.means(j, "length") for j in others
+    ):
         pooled = Mend("every cell is one fish", columns={"length": "all"})
         mends = table.offer("length", tops[-1]), table.offer("length", tops[0]), pooled
         raise table.missing("length", "It may hold several columns of fish.", *mends)

@@ -76,8 +76,9 @@ def read_age_matrices(
                 raise ValueError(f"{stop} Give sheet={{{name!r}: its title}}, and so on.") from None
             table.units = units or {}
             rows.select(table, {k: wanted for k, wanted in (where or {}).items() if table.named(k)})
-    for absent in (k for k in where or {} if not any(x.named(k) for x in tables.values())):
-        raise ValueError(f"where= names {absent!r}, but no table has that column.")
+    for column in where or {}:
+        if not any(table.named(column) for table in tables.values()):
+            raise ValueError(f"where= names {column!r}, but no table has that column.")
     matrices = {name: _matrix(table) for name, table in tables.items()}
     wanted = _years(matrices.values(), years)
     age, _, has_plus = ages_in(matrices["F"].table, matrices["F"].ages)
@@ -85,7 +86,8 @@ def read_age_matrices(
     for name, matrix in matrices.items():
         field = "selection" if name == "F" else name
         values[field], unit = _mean(matrix, field, age, wanted)
-        have_units |= {name} if unit else set()
+        if unit:
+            have_units.add(name)
     result = AgeTable(age=age, plus_group=has_plus if plus_group is None else plus_group, **values)
 
     span = listed(wanted, 40) or "all years"
@@ -111,7 +113,7 @@ class _Matrix(NamedTuple):
 
 def _matrix(table: Table) -> _Matrix:
     header, spare = table.header, table.spare()
-    offers = [table.one_of(j) for j in spare if not table.holds(j) and table.values(j)[1:]][:1]
+    offers = [table.one_of(j) for j in spare if not table.holds(j) and len(table.values(j)) > 1]
     years = [j for j in spare if _year(header[j])]
     if years or (len(spare) == 2 and rank(header[spare[0]], "age")):
         j = next((j for j in spare if rank(header[j], "age")), spare[0])
@@ -130,7 +132,7 @@ def _matrix(table: Table) -> _Matrix:
                 f"{table.file} is not a table of years by ages, nor one row for all years. Its "
                 f"header has: {table.label(*header)}. {RESHAPE}"
             )
-        if header[ages[-1]].casefold() == "+gp" and ages[1:]:
+        if header[ages[-1]].casefold() == "+gp" and len(ages) > 1:
             header[ages[-1]] = f"{(value(bare_age(header[ages[-2]])) or 0) + 1:g}+"
         table.used.update(ages + year)
         if year:
@@ -139,7 +141,7 @@ def _matrix(table: Table) -> _Matrix:
         table, j = table.turn(ages, "age", labels), table.top
     found = {_year(text): k for k, text in labels.items()}
     if len(found) < len(labels):
-        raise Stop(f"{table.file} has a year more than once. Choose rows with where=.", *offers)
+        raise Stop(f"{table.file} has a year more than once. Choose rows with where=.", *offers[:1])
     return _Matrix(table, j, found)
 
 
@@ -156,14 +158,9 @@ def _years(matrices: Iterable[_Matrix], years: object) -> list[int]:
     wanted = sorted({int(key(x)) if is_year(key(x)) else 0 for x in as_list(years)})
     if dated and not (wanted and set(wanted) <= set(common)):
         spans = listed(f"{file} has {min(has)} to {max(has)}" for file, has in dated.items())
-        raise Stop(
-            f"years must list years that every table has, but is {years!r}. {spans}.",
-            *(
-                [Mend("you want the last years that they share", years=common[-3:])]
-                if common
-                else []
-            ),
-        )
+        problem = f"years must list years that every table has, but is {years!r}. {spans}."
+        last = Mend("you want the last years that they share", years=common[-3:])
+        raise Stop(problem, last) if common else Stop(problem)
     return wanted if dated else []
 
 

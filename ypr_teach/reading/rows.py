@@ -39,13 +39,14 @@ def _keep(table: Table, name: object, wanted: list[object]) -> int:
         )
     (j,) = found
     keys = pd.Series(each(table.cells[j], key, object), dtype=object)
-    for absent in (x for x in wanted if not keys.eq(key(x)).any()):
+    absent = [x for x in wanted if not keys.eq(key(x)).any()]
+    if absent:
         values = table.values(j)
-        raise Stop(
-            f"{table.file}: {table.label(j)} is never {absent!r} in the rows chosen. "
-            f"It has: {listed(values, 30) or 'nothing'}.",
-            *([table.one_of(j, name)] if values else []),
+        problem = (
+            f"{table.file}: {table.label(j)} is never {absent[0]!r} in the rows chosen. "
+            f"It has: {listed(values, 30) or 'nothing'}."
         )
+        raise Stop(problem, table.one_of(j, name)) if values else Stop(problem)
     empty = table.cells[j].to_numpy() == ""
     repeats = (keys.eq(keys.shift()) & keys.ne("")).any()
     if not (empty[0] or repeats) and empty.sum() > max(1, empty.size / 3):
@@ -63,7 +64,7 @@ def _keep(table: Table, name: object, wanted: list[object]) -> int:
     if lost := [x for x in others if is_error(x) or key(x) in ('"', "-do-", "ditto", "idem")]:
         table.notes.append(f"Caution: rows with {listed(lost)} in {table.label(j)} were left out.")
     table.cells = table.cells[keep]
-    if not wanted[1:]:
+    if len(wanted) == 1:
         table.used.add(j)
     return j
 

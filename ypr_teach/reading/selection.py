@@ -1,10 +1,11 @@
 """A gear's selection at length: given as shares, or as the counts from a covered codend."""
 
 from collections.abc import Mapping
+from itertools import permutations
 
 import numpy as np
 
-from ypr_teach.models._inputs import Array, number
+from ypr_teach.models._inputs import Array, Index, number
 from ypr_teach.models.gear import Classes
 from ypr_teach.models.length_sample import class_edges
 from ypr_teach.reading import classes, counts, rows, totals
@@ -47,22 +48,21 @@ def read_selection(
     table = read_table(path, names, columns, units, decimal, sheet, encoding)
     rows.select(table, where)
     held, lost = _columns(table)
-    totals.leave_out_labelled(table, j := key_column(table, "length"))
+    j = key_column(table, "length")
+    totals.leave_out_labelled(table, j)
     column = classes.length_column(table, j)
     length, limits = classes.limits_of(column, labels)
     if not Linf / 6 < length.max() < 2 * Linf or length.min() >= Linf:
-        raise column.stop(
-            length.argmax(),
-            f"the longest class is at {length.max():g} cm, but L∞ is {Linf:g} cm. Is one in mm?",
-            *([Mend("the file is in mm", units={"length": "mm"})] if length.max() > Linf else []),
-            *([Mend("Linf was given in mm", Linf=Linf / 10)] if 9 < length.max() < Linf else []),
-        )
+        longest, mends = length.max(), []
+        if longest > Linf:
+            mends = [Mend("the file is in mm", units={"length": "mm"})]
+        elif 9 < longest < Linf:
+            mends = [Mend("Linf was given in mm", Linf=Linf / 10)]
+        problem = f"the longest class is at {longest:g} cm, but L∞ is {Linf:g} cm. Is one in mm?"
+        raise column.stop(length.argmax(), problem, *mends)
     length, first, place = np.unique(length, return_index=True, return_inverse=True)
     if lost:
-        sums = np.array(
-            [np.bincount(place, counts.added_up(table, x)) for x in (held, lost)], float
-        )
-        P = _share_held(table, length, *sums)
+        P = _share_held(table, length, place, held, lost)
     else:
         column.require_no_repeats(length[place])
         P = Column(table, held[0], "P").values()[first]
@@ -91,31 +91,36 @@ def _columns(table: Table) -> tuple[list[int], list[int]]:
     )
     has_cover = any(rank(x, "escaped") for x in table.header.values())
     if {"retained", "escaped"} & set(table.choices) or (has_cover and not has_P):
-        found = {name: table.find(name, several=True) for name in ("retained", "escaped")}
-        for name in (name for name in found if not found[name]):
-            raise table.missing(name)
-        return found["retained"], found["escaped"]
+        held, lost = table.find("retained", several=True), table.find("escaped", several=True)
+        if not (held and lost):
+            raise table.missing("escaped" if held else "retained")
+        return held, lost
     if P := table.find("P"):
         if table.means(P[0], "retained") and (Column(table, P[0], "P").ends > 1).any():
             percent = Mend(f"{table.label(*P)} is in per cent", units={"P": "%"})
             raise table.missing("escaped", f"Take the retained from the total. {RESHAPE}", percent)
         return P, []
-    mends = [table.offer("P", j) for j in counts.could_count(table)[:3]]
-    if len(pair := [table.choice(j) for j in counts.could_count(table)]) == 2:
-        case = "{!r} counts the fish in the codend, and {!r} those in its cover"
-        ways = (pair, pair[::-1])
-        mends = [
-            Mend(case.format(x, y), columns={"retained": x, "escaped": y}) for x, y in ways
-        ] + mends
+    spare, mends = counts.could_count(table), []
+    if len(spare) == 2:
+        for x, y in permutations(map(table.choice, spare)):
+            case = f"{x!r} counts the fish in the codend, and {y!r} those in its cover"
+            mends.append(Mend(case, columns={"retained": x, "escaped": y}))
+    mends += [table.offer("P", j) for j in spare[:3]]
     raise table.missing("P", RESHAPE, *mends)
 
 
-def _share_held(table: Table, length: Array, held: Array, lost: Array) -> Array:
+def _share_held(
+    table: Table, length: Array, place: Index, codend: list[int], cover: list[int]
+) -> Array:
+    """P at each ``length``, from columns of counts. ``place`` gives each row's class."""
+    held = np.bincount(place, counts.added_up(table, codend))
+    lost = np.bincount(place, counts.added_up(table, cover))
     totals.require_none_left(table)
     for j in table.spare(numbers=True):
         if table.means(j, "raising", ".*(cover|codend).*") and table.values(j) != ["1"]:
-            table.notes.append(f"Caution: the counts were not raised by {table.label(j)}.")
-    if not (seen := held + lost > 0).any():
+            table.not_raised_by(j)
+    seen = held + lost > 0
+    if not seen.any():
         raise ValueError(f"{table.file} counts no fish.")
     table.notes.append(f"P is the share of {(held + lost).sum():.10g} fish that the codend held.")
     if not seen.all():

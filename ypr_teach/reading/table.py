@@ -45,6 +45,11 @@ class Table:
     apart: list[int] = field(default_factory=list)  # last rows that follow the only empty one
     used: set[int] = field(default_factory=set)
 
+    @property
+    def row_word(self) -> str:
+        """What one of these rows is in the file."""
+        return "column" if self.turned else "row"
+
     def label(self, *columns: int) -> str:
         """What to call these columns in a sentence."""
         return listed(
@@ -94,17 +99,11 @@ class Table:
             ranks = {j: headers.rank(self.header[j], name) for j in self.spare() if j not in taken}
             picks = [[j for j in ranks if 0 < ranks[j] == max(ranks.values())]]
             is_plain = 2 in ranks.values()
-        for same in (pick for pick in picks if pick[1:]):
-            both = " and ".join(f"{self.header[j]!r} (column {j})" for j in same[:2])
-            pooled = Mend("all are to be pooled", columns={name: list(map(self.choice, same))})
-            same.sort(key=lambda j: j < max(self.used, default=0))  # tables side by side
-            alike = name != "length" or len({self.header[j] for j in same}) == 1
-            mends = [self.offer(name, j) for j in same[:3]] + (
-                [pooled] if several and alike else []
-            )
-            raise Stop(f"{self.file}: both {both} could be {name}.", *mends)
+        for same in picks:
+            if len(same) > 1:
+                raise self._either(name, same, several)
         found = sorted({j for pick in picks for j in pick})
-        if self.used.intersection(found) or (found[1:] and not several):
+        if self.used.intersection(found) or (len(found) > 1 and not several):
             raise ValueError(f"{self.file}: give {name} one column of its own, in columns=.")
         if found and not is_plain:
             self.notes.append(f"{self.label(*found)} was used as {name}.")
@@ -114,7 +113,7 @@ class Table:
     def leave_out(self, rows: Any, why: str) -> None:
         """Drop the ``rows`` that are True, and say so."""
         if rows.any():
-            what = counted(rows.sum(), "column" if self.turned else "row")
+            what = counted(rows.sum(), self.row_word)
             self.notes.append(f"Left out {what} {why} (at {listed(self.cells.index[rows], 5)}).")
             self.cells = self.cells[~rows]
         if self.cells.empty:
@@ -132,23 +131,31 @@ class Table:
         pooled: list[str] = []
         unused: list[str] = []
         for j in self.spare():
-            n = len(values := self.values(j))
+            values = self.values(j)
+            n = len(values)
             told = counted(n if n < 900 else self.cells[j].nunique(), "value")
             is_group = self.is_label(j)
             if n < 5 and (n == 1 or (n and is_group)):
                 told += f": {listed(x[:24] for x in values)}"
-            (pooled if pools and is_group and n > 1 else unused).append(f"{self.label(j)} ({told})")
+            is_pooled = pools and is_group and n > 1
+            (pooled if is_pooled else unused).append(f"{self.label(j)} ({told})")
             if n > 1 and self.means(j, "raising"):
-                self.notes.append(f"Caution: the counts were not raised by {self.label(j)}.")
-            if n > 1 and pools and is_group and self.means(j, "stock") and j not in self.asked:
+                self.not_raised_by(j)
+            if is_pooled and self.means(j, "stock") and j not in self.asked:
                 self.notes.append(f"Caution: is {self.label(j)} one stock? Choose with where=.")
         for i in self.cells.index.intersection(self.apart)[:1]:
             self.notes.append(f"Caution: row {i} stands apart, but was used. Is it a total?")
         notes = list(dict.fromkeys(self.notes))
-        for start, columns in (("Pooled over", pooled), ("Columns not used:", unused)):
-            notes += [f"{start} {listed(columns, 100)}."] if columns else []
+        if pooled:
+            notes.append(f"Pooled over {listed(pooled, 100)}.")
+        if unused:
+            notes.append(f"Columns not used: {listed(unused, 100)}.")
         notes.sort(key=lambda note: note.startswith("Caution:"))
         return "\n".join([f"{shown(self.file)}.", *notes])
+
+    def not_raised_by(self, j: int) -> None:
+        """Caution that column ``j`` looks like a raising factor, which no reader applies."""
+        self.notes.append(f"Caution: the counts were not raised by {self.label(j)}.")
 
     def offer(self, name: str, j: int) -> Mend:
         """The mend that uses column ``j`` as ``name``."""
@@ -180,8 +187,7 @@ class Table:
         likely = [j for j in likely if name == "count" or not is_year(self.header[j])]
         has = "It has no header."
         if any(self.header.values()):
-            place = f"{'column' if self.turned else 'row'} {self.top}"
-            has = f"The header, in {place}, has: {self.label(*self.header)}."
+            has = f"The header, in {self.row_word} {self.top}, has: {self.label(*self.header)}."
         problem = f"{self.file} has no column for {name}. {has} {seems}"
         return Stop(problem, *(mends or [self.offer(name, j) for j in likely[:3]]))
 
@@ -192,6 +198,15 @@ class Table:
             yield
         except ValueError as error:
             raise ValueError(f"{self.file}: {error}") from None
+
+    def _either(self, name: str, same: list[int], several: bool) -> Stop:
+        """The error for columns that could each be ``name``."""
+        both = " and ".join(f"{self.header[j]!r} (column {j})" for j in same[:2])
+        likeliest = sorted(same, key=lambda j: j < max(self.used, default=0))  # tables side by side
+        mends = [self.offer(name, j) for j in likeliest[:3]]
+        if several and (name != "length" or len({self.header[j] for j in same}) == 1):
+            mends.append(Mend("all are to be pooled", columns={name: list(map(self.choice, same))}))
+        return Stop(f"{self.file}: both {both} could be {name}.", *mends)
 
     def _absent(self, name: str, choice: object) -> list[int]:
         mend = "Give a header, or a number counted from 1. If letters look wrong, give encoding=."

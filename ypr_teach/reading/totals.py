@@ -16,7 +16,7 @@ def leave_out_labelled(table: Table, j: int, by_label: bool = True) -> None:
     They say so in that column, or to its left: there "Total" is enough if ``by_label``, and a
     word such as "Mean" or "n" must stand once, at the foot.
     """
-    for k in (k for k in table.header if k <= j):
+    for k in [k for k in table.header if k <= j]:
         values = table.values(k)
         meanings = ["total", "summary", "all"] if k == j else ["total", "summary"]
         words = [x for x in values if is_word(x) and means(x, *meanings)]
@@ -37,12 +37,13 @@ def sums_among_rows(table: Table, length: Array, count: Array) -> np.ndarray:
     labels = [j for j in table.spare() if table.is_label(j) and 1 < len(table.values(j)) < 900]
     data = pd.DataFrame({j: each(table.cells[j], key, object) for j in labels}, dtype=object)
     sums = np.zeros(length.size, bool)
-    for j in (j for j in labels if len(table.values(j)) < 15):
+    for j in [j for j in labels if len(table.values(j)) < 15]:
         for others in ([], [data[k] for k in labels if k != j]):
             cell = pd.Series(count).groupby([length, *others]).ngroup().to_numpy()
             for label in map(key, table.values(j)):
                 is_own = data[j].eq(label).to_numpy()
-                own, rest = (np.bincount(cell, count * (x & ~sums)) for x in (is_own, ~is_own))
+                own = np.bincount(cell, np.where(is_own & ~sums, count, 0))
+                rest = np.bincount(cell, np.where(~is_own & ~sums, count, 0))
                 both = (own > 0) & (rest > 0)
                 parts = data[j][~is_own & ~sums].nunique()
                 is_likely = means(label, "total", "all") or (both.sum() > 2 and parts > 1)
@@ -62,7 +63,8 @@ def sums_among_columns(counts: Array) -> np.ndarray:
             own, beside = counts[:, [k]], counts[:, [j for j in order[:place][::-1] if not sums[j]]]
             runs = beside.cumsum(axis=1)[:, np.cumsum(beside.any(axis=0)) > 1]
             is_sum = np.isclose(runs, own, rtol=0.005).all(axis=0).any()
-            sums[k] |= is_sum and np.count_nonzero(own) + (own.sum() > 9) > 2  # not by chance
+            enough = 2 if own.sum() > 9 else 3  # rows with fish, for it not to be by chance
+            sums[k] |= is_sum and np.count_nonzero(own) >= enough
         if sums.any():
             break
     return sums
@@ -70,7 +72,7 @@ def sums_among_columns(counts: Array) -> np.ndarray:
 
 def require_none_left(table: Table) -> None:
     """Stop at rows marked "all", "both" or "total" that do not add up, unless they were chosen."""
-    for j in (j for j in table.spare() if j not in table.asked):
+    for j in sorted(set(table.spare()) - table.asked):
         values = table.values(j)
         parts = [x for x in values if not means(x, "total", "all")]
         if 0 < len(parts) < len(values) and not _are_kinds_of_length(values):

@@ -32,7 +32,7 @@ def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -
     widest = max([0, *(x for x in chosen(choices) if isinstance(x, int) and not is_year(x))])
 
     def view(grid: Grid, top: int, named: list[int], has_header: bool = True) -> View:
-        header, below = grid.top[top], _below(grid.top, top + has_header)[:20]
+        header, below = grid.top[top], _below(grid.top, top + 1 if has_header else top)[:20]
         widths = {len(row) for row in below} or {0}
         first = [x for row in below for x in (row[named[0] :][:1] if named else row) if x != ""]
         numbers_next = not named or any(is_number(x) and not is_year(x) for x in first[:1])
@@ -53,9 +53,8 @@ def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -
             below = _below(way.top, i + 1)
             cells = (r[j] for r in below[:20] for j in places.values() if j < len(r))
             has_data = any(not (is_word(x) or is_missing(x)) for x in cells)
-            could_turn = (len(places) > 1 or names[0] in places) and len(set(row) - {""}) * 2 > len(
-                row
-            ) - row.count("")
+            is_varied = 2 * len(set(row) - {""}) > len(row) - row.count("")
+            could_turn = is_varied and (len(places) > 1 or names[0] in places)
             is_alone = not below and not any(map(is_number, row))
             if (has_data or is_alone) and (way is grid or could_turn):
                 yield view(way, i, list(places.values()))

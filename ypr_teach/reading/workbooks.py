@@ -119,12 +119,19 @@ def _xlsx(file: str, book: zipfile.ZipFile, notes: list[str]) -> Iterator[tuple[
             far = rb'<c r="[A-Z]{3}\d+"[^>]*(?<!/)>.*?</c>'
             if rows * columns > MAX_CELLS and 0 < len(re.findall(far, xml)) < 100:
                 notes.append("A few cells far to the right, beyond column ZZ, were left out.")
-                rows, columns = _reach(xml := re.sub(far, b"", xml))
-            require_few_cells(file, rows, columns)
-            require_few_cells(f"{file}, with all its sheets,", (cells := cells + rows * columns), 1)
+                xml = re.sub(far, b"", xml)
+                rows, columns = _reach(xml)
+            cells = _with_sheet(file, cells, rows, columns)
             if percents or b"<f" in xml or b't="e"' in xml:
                 xml = re.sub(rb"<c\b([^>]*)(?<!/)>(.*?)</c>", seen, xml, flags=re.S)
         yield name, xml
+
+
+def _with_sheet(file: str, cells: int, rows: int, columns: int) -> int:
+    """The number of cells once a sheet is added. Refuse too many, in the sheet or in all."""
+    require_few_cells(file, rows, columns)
+    require_few_cells(f"{file}, with all its sheets,", cells + rows * columns, 1)
+    return cells + rows * columns
 
 
 def _reach(xml: bytes) -> tuple[int, int]:
@@ -176,7 +183,6 @@ def _ods(file: str, book: zipfile.ZipFile, _: list[str]) -> Iterator[tuple[str, 
         spans = [x + y.partition(b">")[0] for x, _, y in filled if x] + rows[-1:]
         width = max((x.count(b"table-cell ") + repeats(x, b"columns") for x in spans), default=0)
         height = len(rows) + sum(repeats(row, b"rows") for row in rows if b"rows-rep" in row)
-        require_few_cells(file, height, width)
-        require_few_cells(f"{file}, with all its sheets,", (cells := cells + height * width), 1)
+        cells = _with_sheet(file, cells, height, width)
     for name in book.namelist():
         yield name, xml if name == "content.xml" else book.read(name)
