@@ -4,12 +4,13 @@ import re
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
 from tools import simulate
 from tools.fish import Sea
-from ypr_teach import AgeTable, LengthSample, assess, stocks
+from ypr_teach import AgeTable, LengthSample, assess, read_age_matrices, read_lengths, stocks
 from ypr_teach.assess import samples
 from ypr_teach.models import length_fit, ogive, per_age
 
@@ -219,6 +220,56 @@ def test_cautions_name_each_fault_and_only_then():
     assert "fit is poor" in cautions(by_fit, stocks.goatfish_lengths, Linf=23.1)
     wide_ogive = sample_from(Sea(0.7, 1.8, 20, 30.7), 2000)
     assert "whole sample (lesson 09) gives" in cautions(by_mean, wide_ogive, MK=1.8)
+
+
+@pytest.mark.parametrize("route", [by_fit, by_mean])
+@pytest.mark.parametrize("sea", [Sea(0.1, 0.7), Sea(0.65)])
+def test_a_file_with_no_unit_in_inches_or_mm_gets_no_plain_verdict(route, sea):
+    cm = sample_from(sea, 1000, 1)
+
+    def advice(factor, Linf=40):
+        sample = read_lengths(pd.DataFrame({"length": factor * cm.length, "count": cm.count}))
+        assert "Caution" not in sample.source
+        lengths = {"L_prime": 18 * factor, "Lc": 14 * factor} if route is by_mean else {}
+        return route(sample, Linf=Linf, draws=5, **lengths)
+
+    assert "unit" not in advice(1).finding
+    inches = advice(1 / 2.54)
+    assert re.search("a unit may be wrong|It is not clear", inches.finding)
+    assert 'units={"length": "inches"}' in inches.cautions[0]
+    assert "about under" not in inches.finding
+    with pytest.raises(ValueError, match="one in mm"):
+        advice(2, Linf=8)  # a fish of a fifth the size, measured in mm
+
+
+def test_classes_that_begin_a_rounding_error_above_0_are_fitted():
+    found = []
+    for start in (0, 1e-15):
+        lower = np.append(start, np.arange(2, 40, 2))
+        count = [0, 0, 0, 0, 1, 6, 25, 52, 54, 44, 35, 27, 20, 14, 9, 6, 3, 2, 1, 1]
+        sample = LengthSample(length=np.arange(1, 40, 2), count=count, lower=lower)
+        found.append(length_fit.fit(sample, Linf=40, MK=1.6).E)
+    assert found[1] == approx(found[0])
+
+
+def test_an_Lc_that_the_data_belie_is_not_believed():
+    sea, edges = Sea(0.65, CV=0), np.linspace(0, 40, 41)
+    sample = sample_from(sea, 2000, 1)
+    gear = ogive.Classes(edges=edges / 40, P=sea.held(edges[1:] - 0.5))
+    right, wrong = (by_mean(sample, Lc=Lc, gear=gear, draws=5) for Lc in (14, 8))
+    assert not right.cautions
+    assert "Lc and the selection table disagree" in wrong.finding
+    assert wrong.advice[1:] == right.advice[1:]
+    assert "hardly a fish in the sample is near" in by_mean(sample, Lc=5.5, draws=5).cautions[0]
+
+
+def test_F_at_age_multiplied_by_a_mean_F_gets_a_caution():
+    F, weight = pd.DataFrame({"1": [0.3], "2+": [1.0]}), pd.DataFrame({"1": [300], "2+": [900]})
+    read = read_age_matrices(F=F, weight=weight, M=0.2)
+    typed = AgeTable(age=[1, 2], selection=[0.1, 0.4], weight=[300, 900], M=0.2, plus_group=True)
+    assert "F may be counted twice" in assess.from_ages(read, F=0.4).finding
+    assert "looks like F at age" in assess.from_ages(typed, F=0.4).cautions[0]
+    assert "twice" not in assess.from_ages(read, F=1).finding
 
 
 def test_a_table_cut_short_gets_the_plus_group_beside_it():

@@ -103,8 +103,10 @@ class Outlook:
 
     def _finding(self) -> str:
         low, high = middle(self.today)
+        left = share(self.left[0])
+        left = left if left.startswith(("under", "over")) else f"about {left}"
         leaves = (
-            f"it leaves about {share(self.left[0])} of the {self.of} that there would be with no "
+            f"it leaves {left} of the {self.of} that there would be with no "
             f"fishing, where the careful target is {self.target:.0%}"
         )
         cut = f"a cut in effort of {_ranged(self.cut, share)}"

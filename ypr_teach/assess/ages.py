@@ -21,7 +21,7 @@ from ypr_teach.assess.samples import with_progress
 from ypr_teach.models import per_age
 from ypr_teach.models._display import span
 from ypr_teach.models._inputs import number, require_kind
-from ypr_teach.models.age_table import AgeTable
+from ypr_teach.models.age_table import F_AT_AGE, AgeTable
 from ypr_teach.plots.fits import at_age
 from ypr_teach.plots.spans import highest_F
 
@@ -45,6 +45,7 @@ def from_ages(table: AgeTable, *, F: float, M_sd: float = 0.3) -> Assessment:
     F, M_sd, doubts = number("F", F), number("M_sd", M_sd), Doubts()
     spawners, reach = table.maturity is not None, _reach(table, F)
     target = "F_40%" if spawners else "F_50"
+    _check_scale(table, F, doubts)
     factors = np.exp(M_sd * _SDS)
     rows = [_case(replace(table, M=x * table.M), F) for x in with_progress(factors)]
     central = rows[0]
@@ -162,6 +163,17 @@ def _half_way(table: AgeTable, column: np.ndarray) -> float:
 def _sparing(table: AgeTable, age: float) -> AgeTable:
     """The table with no fishing below ``age``. A trace is left, since a table must catch some."""
     return replace(table, selection=table.selection * np.where(table.age < age, 1e-12, 1))
+
+
+def _check_scale(table: AgeTable, F: float, doubts: Doubts) -> None:
+    """Caution about an F that multiplies a selection which seems to be F at age already."""
+    top, is_F_at_age = table.selection.max(), F_AT_AGE in str(table.source)
+    if F not in (0, 1) and (is_F_at_age or top < 0.9):
+        doubts.add(
+            f"The selection looks like F at age, up to {rate(top)} a year. If so, today's fishing "
+            f"is F=1, and F={F:g} describes {F:g} times that.",
+            "F may be counted twice" if is_F_at_age else "",
+        )
 
 
 def _check_last_age(table: AgeTable, short: dict[str, Any], target: str, doubts: Doubts) -> None:

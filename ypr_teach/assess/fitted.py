@@ -65,6 +65,7 @@ def from_length_fit(
     """
     fit, doubts = length_fit.fit(sample, Linf=Linf, MK=MK, CV=CV), Doubts()
     Linf, MK, domed = float(Linf), float(MK), samples.is_domed(gear_type, doubts)
+    samples.check_unit(sample, Linf, doubts)
     biomass = partial(length_fit.biomass_per_recruit, CV=CV)
     yield_ = partial(length_fit.yield_per_recruit, CV=CV)
     left: Callable[..., Values] = biomass

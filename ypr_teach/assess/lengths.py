@@ -67,6 +67,8 @@ def from_lengths(
     Lc = min(Lc, L_prime)  # L' has moved to the edge of a class
     _require_sense(caught, Linf, gear)
     domed = samples.is_domed(gear_type, doubts)
+    samples.check_unit(sample, Linf, doubts)
+    Lc = _first_capture(sample, Lc, Linf, gear, doubts)
     used = samples.fish_measured(sample, measured, doubts) * caught.count.sum() / sample.count.sum()
 
     def E_at(mean: Values, Linf: Values, MK: Values) -> Array:
@@ -173,6 +175,28 @@ def from_lengths(
         upper_bound=bool(domed),
         draw_data=partial(fitted_lengths, sample=sample, fitted=fitted, Linf=Linf),
     )
+
+
+def _first_capture(
+    sample: LengthSample, Lc: float, Linf: float, gear: ogive.Classes | None, doubts: Doubts
+) -> float:
+    """Lc, with a caution if the data belie it. A selection table that does so overrules it."""
+    if gear is None:
+        if sample.count[sample.lower < 1.3 * Lc].sum() < 0.01 * sample.count.sum():
+            doubts.add(
+                f"Lc is {Lc:g} cm, but hardly a fish in the sample is near that size. If Lc is too "
+                "low, so is the target E, and the gain from a wider mesh is overstated."
+            )
+        return Lc
+    tabled = float(Linf * gear.edges[np.argmax(gear.P >= gear.P.max() / 2)])
+    if abs(tabled - Lc) <= 0.1 * Lc:
+        return Lc
+    doubts.add(
+        f"Lc was given as {Lc:g} cm, but the selection table reaches half of its height at "
+        f"{tabled:.3g} cm, which is used here. Check the table's unit, and its L∞.",
+        "Lc and the selection table disagree",
+    )
+    return tabled
 
 
 def _compare_with_fit(

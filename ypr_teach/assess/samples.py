@@ -82,6 +82,17 @@ def fish_measured(sample: LengthSample, measured: float | None, doubts: Doubts) 
     return sample.measured
 
 
+def check_unit(sample: LengthSample, Linf: float, doubts: Doubts) -> None:
+    """Caution about fish that are tiny for their L∞. Inches read as cm look like heavy fishing."""
+    if sample.count[sample.length > Linf / 2].sum() < 0.01 * sample.count.sum():
+        doubts.add(
+            f"Hardly a fish reaches half of L∞ = {Linf:g} cm. If the lengths are in inches, every "
+            'figure here is wrong: read them with units={"length": "inches"}. If they are in cm, '
+            "check L∞, and that the sample is not from a nursery ground.",
+            "the fish are so small for this L∞ that a unit may be wrong",
+        )
+
+
 def check_sample(sample: LengthSample, used: float, poor: float, E: Array, doubts: Doubts) -> None:
     """Add the cautions that hold for either method. ``poor`` is the share of fish misplaced."""
     unfished = float(np.mean(E[1:] < 1e-9))

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from ypr_teach.models._display import ShownAsTable, Table, credit
 from ypr_teach.models._inputs import Array, numbers, require
 
+F_AT_AGE = "F at age is the selection, so F = 1 is that fishing."  # a note in such a table's source
 _COLUMNS = {
     "age": ("age (years)", "{:.4g}"),
     "selection": ("selection", "{:.3f}"),

@@ -52,6 +52,7 @@ class Catch:
         limits = np.concatenate([[0], self.classes.lower, self.classes.upper[-1:], [np.inf]])
         limits = limits.clip(max=1.6 * Linf * (1 + 3 * CV))  # room for any L∞ that is drawn
         pieces = np.ceil(np.diff(limits) / (Linf / 60)).astype(int)
+        pieces[np.diff(limits) < 1e-9] = 0  # a gap that is only rounding would give 0/0
         starts = np.append(0, pieces.cumsum())
         self.all_edges = np.interp(np.arange(starts[-1] + 1), starts, limits)
         # The class that each slice belongs to. Those outside all classes come last.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ypr_teach.models._inputs import Array
-from ypr_teach.models.age_table import AgeTable
+from ypr_teach.models.age_table import F_AT_AGE, AgeTable
 from ypr_teach.reading import rows, totals
 from ypr_teach.reading.ages import ages_in, bare_age, unit_cautions, yearly_M
 from ypr_teach.reading.cells import Source
@@ -91,7 +91,7 @@ def read_age_matrices(
     result = AgeTable(age=age, plus_group=has_plus if plus_group is None else plus_group, **values)
 
     span = listed(wanted, 40) or "all years"
-    notes = [f"Means over {span}. F at age is the selection, so F = 1 is that fishing."]
+    notes = [f"Means over {span}. {F_AT_AGE}"]
     for name, table in tables.items():
         notes += re.sub(r"\n(?!Caution:)", " ", f"{name}: {table.source()}").split("\n")
     if plus_group is None and not has_plus:
