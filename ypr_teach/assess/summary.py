@@ -26,11 +26,12 @@ def draw_curve(ax: Axes, result: Assessment) -> None:
     def curve(at: Values) -> Values:
         return np.interp(at, x, y)
 
-    ax.plot(x, y, color=YIELD)
+    # At E = 1 itself F is infinite, and under a logistic ogive the yield drops to 0.
+    drawn = x < (1 if letter == "E" else np.inf)
+    ax.plot(x[drawn], y[drawn], color=YIELD)
     if "percent_5th" in result.curve:
-        ax.fill_between(
-            x, result.curve["percent_5th"], result.curve["percent_95th"], fc=(YIELD, 0.2)
-        )
+        low, high = result.curve["percent_5th"], result.curve["percent_95th"]
+        ax.fill_between(x[drawn], low[drawn], high[drawn], fc=(YIELD, 0.2))
         frame(ax, E_AXIS, "Yield (% of highest)", (0, 1), top=140)
         ax.set_title("Per recruit. Shaded: 90% ranges")
         ax.set_yticks([0, 25, 50, 75, 100])
