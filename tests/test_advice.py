@@ -234,22 +234,12 @@ def test_a_file_with_no_unit_in_inches_or_mm_gets_no_plain_verdict(route, sea):
         return route(sample, Linf=Linf, draws=5, **lengths)
 
     assert "unit" not in advice(1).finding
-    inches = advice(1 / 2.54)
+    inches = advice(1 / 2.54)  # the first sea's classes then begin a rounding error above 0
     assert re.search("a unit may be wrong|It is not clear", inches.finding)
     assert 'units={"length": "inches"}' in inches.cautions[0]
     assert "about under" not in inches.finding
     with pytest.raises(ValueError, match="one in mm"):
         advice(2, Linf=8)  # a fish of a fifth the size, measured in mm
-
-
-def test_classes_that_begin_a_rounding_error_above_0_are_fitted():
-    found = []
-    for start in (0, 1e-15):
-        lower = np.append(start, np.arange(2, 40, 2))
-        count = [0, 0, 0, 0, 1, 6, 25, 52, 54, 44, 35, 27, 20, 14, 9, 6, 3, 2, 1, 1]
-        sample = LengthSample(length=np.arange(1, 40, 2), count=count, lower=lower)
-        found.append(length_fit.fit(sample, Linf=40, MK=1.6).E)
-    assert found[1] == approx(found[0])
 
 
 def test_an_Lc_that_the_data_belie_is_not_believed():
