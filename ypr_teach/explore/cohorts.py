@@ -45,7 +45,7 @@ def fishing_pressure(
             left.plot(x, kg, color=YIELD)
         frame(left, F_AXIS, "Landed from 1000 recruits (kg)", (0, end), 1.3 * kg.max())
         left.axhline(kg_0, **COMPARISON)
-        label(left, end, kg_0, "at the start", MUTED, "nw")
+        label(left, end, kg_0, "start", MUTED, "nw")
         frame(
             right,
             "Fish caught, of 1000 recruits",

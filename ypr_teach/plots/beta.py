@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from ypr_teach.models._inputs import Array
 from ypr_teach.models.cohort import checked_fishery
 from ypr_teach.models.stock import Stock
-from ypr_teach.plots.marks import COMPARISON, frame, guide, label
+from ypr_teach.plots.marks import COMPARISON, KEEP_FAINT, frame, guide, label
 from ypr_teach.plots.style import AGE_AXIS, BIOMASS
 
 _U_AXIS = "Growth to come, $u$ (old 0, young 1)"
@@ -44,7 +44,7 @@ def beta_area(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
     u = np.union1d(np.linspace(0.002, 0.998, 250), np.clip([S, S1], 0.002, 0.998))
     log_height = (p - 1) * np.log(u) + stock.b * np.log1p(-u)
     height = np.exp(log_height - log_height.max())
-    ax.plot(u, height, **COMPARISON)
+    ax.plot(u, height, gid=KEEP_FAINT, **COMPARISON)
     fished = (u >= S1) & (u <= S)
     ax.fill_between(u[fished], height[fished], color=BIOMASS, alpha=0.3, linewidth=0)
     ax.plot(u[fished], height[fished], color=BIOMASS)

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from ypr_teach.models import cohort
 from ypr_teach.models._inputs import Array, number
 from ypr_teach.models.stock import Stock
-from ypr_teach.plots.marks import COMPARISON, bars, dot, frame, guide, label
+from ypr_teach.plots.marks import COMPARISON, ON_WHITE, bars, dot, frame, guide, label
 from ypr_teach.plots.spans import oldest_age
 from ypr_teach.plots.style import (
     AGE_AXIS,
@@ -31,7 +31,8 @@ def survival(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
     ax.plot(t, 1000 * cohort.survivors(stock, t=t, F=F, tc=tc), color=NUMBERS)
     frame(ax, AGE_AXIS, "Fish alive, of 1000 recruits", (min(0, t[0]), t[-1]), top=1150)
     guide(ax, tc, "$t_c$")
-    label(ax, t[-1], 700, "dashed: unfished", MUTED, "w")
+    if F:
+        label(ax, t[-1], 700, "dashed:\nunfished", MUTED, "w")
 
 
 def growth(ax: Axes, stock: Stock, *, of: str = "weight") -> None:
@@ -58,7 +59,7 @@ def cohort_biomass(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
     frame(ax, AGE_AXIS, "Cohort biomass (g per recruit)", (min(0, t[0]), t[-1]))
     peak = cohort.biomass(stock, t=stock.t_opt, F=0, tc=tc)
     dot(ax, stock.t_opt, peak, NUMBERS, "^")
-    label(ax, stock.t_opt, peak, r"$t_\mathrm{opt}$", where="n")
+    label(ax, stock.t_opt, peak, r"$t_\mathrm{opt}$", where="n", **ON_WHITE)
     if F:
         guide(ax, tc, "$t_c$")
 

@@ -152,6 +152,8 @@ def mark(ax: Axes, name: str, x: Values, curve: Curve) -> None:
     letter, kind = name.split("_")
     subscript, marker, where = _MARKS[kind]
     if x <= ax.get_xlim()[1]:
+        if x > 0.93 * ax.get_xlim()[1]:  # no room on the right, so use the opposite side
+            where = "sw" if where == "ne" else "nw"
         y = curve(x)
         dot(ax, x, y, NUMBERS, marker)
         label(ax, x, y, f"${letter}_{{{subscript}}}$", NUMBERS, where, **ON_WHITE)

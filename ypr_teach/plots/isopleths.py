@@ -55,20 +55,16 @@ def _contours(
         ticks = MaxNLocator(10, steps=[1, 2, 2.5, 5, 10]).tick_values(0, z.max())
         levels = [tick for tick in ticks if 0 < tick < z.max()]
     ax.contourf(x, y, z, [0, *levels, z.max() * 1.001], cmap=_SHADES)
-    ax.contour(x, y, z, levels, colors=YIELD, linewidths=0.8)
+    lines = ax.contour(x, y, z, levels, colors=YIELD, linewidths=0.8)
     ax.plot(at_x, best_y, color=NUMBERS, linestyle="--", linewidth=1.8, gid=KEEP_FAINT)
-    for height, (i, j) in _label_places(z, levels).items():
-        label(ax, x[j], y[i], f"{height:g}", YIELD, "", fontsize=11, **ON_WHITE)
-
-
-def _label_places(z: Array, levels: list[float]) -> dict[float, tuple[int, int]]:
-    """For each contour, a grid point on its upper arm, near the right. Neighbours are staggered."""
-    places = {}
-    rows, columns = z.shape
-    for n, height in enumerate(levels):
-        for j in range(int((0.88 if n % 2 else 0.78) * columns), columns - 3):
-            inside = np.flatnonzero(z[:, j] >= height)
-            if inside.size and 1 < inside[-1] < rows - 2:
-                places[height] = (int(inside[-1]), j)
-                break
-    return places
+    for n, (height, path) in enumerate(zip(levels, lines.get_paths(), strict=True)):
+        # Label each contour above the ridge, and again in the corner of growth overfishing.
+        across, up = np.asarray(path.vertices).reshape(-1, 2).T
+        above = up > np.interp(across, at_x, np.asarray(best_y))
+        right, high = across / x[-1], (up - y[0]) / np.ptp(y)  # as shares of the frame
+        miss = np.abs(right - (0.66, 0.88, 0.77)[n % 3])  # neighbours are staggered
+        has_room = (right > 0.5) & (right < 0.93) & (high > 0.04) & (high < 0.96)
+        for arm in (has_room & above, has_room & ~above & (high < 0.2)):
+            if arm.any():
+                i = np.where(arm, miss, np.inf).argmin()
+                label(ax, across[i], up[i], f"{height:g}", YIELD, "", fontsize=11, **ON_WHITE)
