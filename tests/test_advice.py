@@ -253,6 +253,13 @@ def test_an_Lc_that_the_data_belie_is_not_believed():
     assert "hardly a fish in the sample is near" in by_mean(sample, Lc=5.5, draws=5).cautions[0]
 
 
+@pytest.mark.parametrize(("Lm50", "Lm95"), [(2.4, 2.7), (24 / 2.54, 27 / 2.54), (24, 270)])
+def test_a_slip_in_the_lengths_at_maturity_qualifies_the_finding(Lm50, Lm95):
+    sample = sample_from(Sea(0.65), 1000, 1)
+    assert "maturity" not in by_fit(sample, Lm50=24, Lm95=27, draws=5).finding
+    assert "maturity look wrong" in by_fit(sample, Lm50=Lm50, Lm95=Lm95, draws=5).finding
+
+
 def test_F_at_age_multiplied_by_a_mean_F_gets_a_caution():
     F, weight = pd.DataFrame({"1": [0.3], "2+": [1.0]}), pd.DataFrame({"1": [300], "2+": [900]})
     read = read_age_matrices(F=F, weight=weight, M=0.2)

@@ -48,6 +48,13 @@ def test_slides_hide_the_code_that_draws(cells):
             assert "hide-input" in cell.metadata.get("tags", []), cell.source
 
 
+def test_large_code_does_not_wrap_on_a_slide(cells):
+    for cell in (cell for cell in cells if cell.cell_type == "code"):
+        tags = cell.metadata.get("tags", [])
+        if "large" in tags and "hide-input" not in tags:
+            assert max(map(len, cell.source.splitlines())) <= 78, cell.source
+
+
 def test_every_picture_has_a_text_alternative(cells):
     for cell in cells:
         for picture in pictures(cell):

@@ -57,7 +57,7 @@ def ages() -> str:
     length = 70 * -np.expm1(-0.22 * (age + 0.5))
     selection, maturity = (1 / (1 + np.exp(k * (a50 - age))) for a50, k in ((2.5, 2), (3.5, 1.8)))
     rows = [
-        f"{a}{'+' * (a == 10)},{s:.3f},{0.009 * L**3 / 1000:.3f},"
+        f"{a}{'+' if a == 10 else ''},{s:.3f},{0.009 * L**3 / 1000:.3f},"
         f"{0.2 * (60 / L) ** 0.8:.2f},{m:.2f}"
         for a, s, L, m in zip(age.tolist(), selection, length, maturity, strict=True)
     ]

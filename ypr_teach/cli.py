@@ -22,7 +22,10 @@ FIRST_LESSON = "notebooks/00_start_here.ipynb"
 def copy_course(folder: Path, *, solutions: bool = True) -> tuple[list[Path], list[Path]]:
     """Copy whatever ``folder`` lacks. Returns the files that were copied, and those kept."""
     copied, kept = [], []
-    for part in ["notebooks", "exercises", "docs", *["solutions"] * solutions]:
+    parts = ["notebooks", "exercises", "docs"]
+    if solutions:
+        parts.append("solutions")
+    for part in parts:
         for source in sorted((COURSE / part).rglob("*")):
             name = source.relative_to(COURSE)
             if source.is_dir() or {".ipynb_checkpoints", "results"} & set(name.parts):

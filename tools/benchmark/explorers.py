@@ -10,7 +10,7 @@ from IPython.core.pylabtools import print_figure
 from matplotlib.figure import Figure
 
 from ypr_teach import explore
-from ypr_teach.explore.canvas import _STYLE, Canvas
+from ypr_teach.explore.canvas import FIXED_STYLE, Canvas
 from ypr_teach.plots.style import SHARP_DPI
 
 
@@ -18,7 +18,7 @@ def rebuilt(explorer: explore.Explorer, dpi: int = SHARP_DPI, **values: Any) -> 
     """The explorer's picture on a new figure, as a function given to ``interact`` would make it."""
     canvas = Canvas(len(explorer.canvas.axes))
     canvas.figure.set_dpi(dpi)
-    with mpl.rc_context(_STYLE):
+    with mpl.rc_context(FIXED_STYLE):
         if explorer._backdrop:
             explorer._backdrop(
                 *canvas.axes, **{name: values[name] for name in explorer._backdrop_uses}

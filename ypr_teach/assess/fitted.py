@@ -74,6 +74,12 @@ def from_length_fit(
     if Lm50 is not None:
         Lm50, Lm95 = number("Lm50", Lm50), number("Lm95", Lm95)
         left = partial(length_fit.spawning_potential_ratio, Lm50=Lm50, Lm95=Lm95, CV=CV)
+        if Lm50 < 0.3 * Linf or Lm95 > 2 * Lm50:
+            doubts.add(
+                f"Maturity from {Lm50:g} to {Lm95:g} cm is unusual where L∞ is {Linf:g} cm, and "
+                "SPR rests on it. Check that Lm50 and Lm95 are in cm, and typed rightly.",
+                "the lengths at maturity look wrong",
+            )
     stock: dict[str, Any] = {"Linf": Linf, "MK": MK, "SL50": fit.SL50, "SL95": fit.SL95}
     left_by_E = np.asarray(left(E=_E, **stock))
 

@@ -28,14 +28,14 @@ try:
 except ImportError:  # it is not built for every processor, and zlib is only slower
     from zlib import compress
 
-_STYLE = {**STYLE, "figure.constrained_layout.use": False}  # margins stay still too
+FIXED_STYLE = {**STYLE, "figure.constrained_layout.use": False}  # margins stay still too
 
 
 class Canvas:
     """Panels side by side, painted in three layers: empty axes, a backdrop, and what moves."""
 
     def __init__(self, panels: int) -> None:
-        with mpl.rc_context(_STYLE):
+        with mpl.rc_context(FIXED_STYLE):
             self.figure = Figure(dpi=SHARP_DPI)
             self.figure.subplots_adjust(left=0.1, right=0.975, bottom=0.16, top=0.91, wspace=0.3)
             self.axes: list[Axes] = [
@@ -59,14 +59,14 @@ class Canvas:
         """Replace the layer that stays from picture to picture with ``draw(*axes)``."""
         self._backdrop = []
         self._clear()
-        with mpl.rc_context(_STYLE):
+        with mpl.rc_context(FIXED_STYLE):
             draw(*self.axes)
         self._backdrop, self._backdrop_pixels = self._moving(), None
 
     def paint(self, draw: Callable[..., str]) -> str:
         """Replace what moves with ``draw(*axes)``, and pass on what it returns."""
         self._clear()
-        with mpl.rc_context(_STYLE):
+        with mpl.rc_context(FIXED_STYLE):
             sentence = draw(*self.axes)
             self._hold_axes()
             self._restore_background()
