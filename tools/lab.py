@@ -36,10 +36,10 @@ class Lab:
     browser: Browser
 
     @contextmanager
-    def open(self, notebook: str, height: int = SCREEN[1]) -> Iterator[Page]:
+    def open(self, notebook: str) -> Iterator[Page]:
         """A new window that shows ``notebook``, with a kernel ready and nothing run."""
         _write_settings(self.folder.parent / "settings")
-        page = self.browser.new_page(viewport={"width": SCREEN[0], "height": height})
+        page = self.browser.new_page(viewport={"width": SCREEN[0], "height": SCREEN[1]})
         page.set_default_timeout(60_000)
         try:
             page.goto(f"{self.url}lab/tree/{notebook}?reset&token={self.token}")

@@ -121,6 +121,6 @@ class Notebook:
         _, (_, parent, _, content, *buffers) = protocol.deserialize_msg_from_ws_v1(
             self._socket.recv()
         )
-        picture = any(buffer.startswith(b"\x89PNG") for buffer in buffers)
+        picture = any(buffer.startswith(b"data:image/png") for buffer in buffers)
         facts = {"holds a picture": picture, "came at": time.monotonic()}
         return json.loads(parent).get("msg_id", ""), json.loads(content) | facts

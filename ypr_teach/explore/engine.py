@@ -7,11 +7,21 @@ from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
+from traitlets import Bytes, Unicode
 
 from ypr_teach.explore.canvas import Canvas
 from ypr_teach.explore.captions import as_html, can_draw, with_caption
 from ypr_teach.explore.controls import Control, value_of
 from ypr_teach.plots.style import WIDTH
+
+
+class _Picture(widgets.Image):  # type: ignore[misc]
+    """A PNG that is sent as a data address, which a browser shows sooner than it shows a file."""
+
+    format = Unicode("png").tag(sync=True, to_json=lambda *_: "url")
+    value = Bytes().tag(
+        sync=True, to_json=lambda png, _: b"data:image/png;base64," + base64.b64encode(png)
+    )
 
 
 class Explorer:
@@ -63,7 +73,7 @@ class Explorer:
         self._shown: dict[str, Any] = {}
         self._resetting = False
 
-        self.picture = widgets.Image(format="png", layout={"width": "100%", "margin": "0"})
+        self.picture = _Picture(layout={"width": "100%", "margin": "0"})
         self._words = widgets.HTML()
         reset = widgets.Button(description="Reset", layout={"width": "5.5em", "flex": "none"})
         reset.on_click(lambda _: self.reset())
