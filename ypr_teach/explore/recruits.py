@@ -55,8 +55,8 @@ def lean_years(
         for ax, whose in [(left, "Fleet's landings"), (right, "Each boat's catch")]:
             frame(ax, "Year", f"{whose} (% of year 0)", (0, 20))
             ax.axhline(100, color=plots.MUTED, linewidth=0.8)
-        left.set_title("Solid: at once. Dashed: in steps")
-        right.set_title("Dotted: mesh alone")
+        plans = ("solid: a cut at once", "dashed: a cut in steps", "dotted: mesh alone")
+        key(left, *((plan, plots.NUMBERS) for plan in plans), corner="se")
         return " ".join(words)
 
     return Explorer(draw, controls, name=table.name)

@@ -38,7 +38,7 @@ def yield_and_ages(
     top.set(ylabel="$Y/R$ (g)", ylim=(0, 1.15 * top.get_ylim()[1]))
     for ax, rate, letter in zip((left, right), F, "AB", strict=True):
         catch = per_age.catch_at_age(table, F=rate)
-        _age_bars(ax, table, 100 * catch / (catch.sum() or 1), NUMBERS, "% of the catch")
+        _age_bars(ax, table, 100 * catch / (catch.sum() or 1), NUMBERS, "% of fish caught")
         ax.set_title(f"{letter}: $F$ = {rate:g}", color=FISHING)
         dot(top, rate, catch @ table.weight)
         label(top, rate, catch @ table.weight, letter, FISHING, "n")

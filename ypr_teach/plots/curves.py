@@ -32,7 +32,7 @@ Curve = Callable[[Values], Values]
 # For each kind of reference point: its subscript, its marker, and the side for its label.
 _MARKS = {
     "max": (r"\mathrm{max}", "^", "n"),
-    "01": ("0.1", "s", "se"),
+    "01": ("0.1", "s", "s"),
     "50": ("50", "D", "ne"),
     "40": (r"40\%", "D", "ne"),
 }

@@ -79,7 +79,7 @@ def fates(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
     ]
     for middle, words, color in groups:
         label(ax, 19, 9.75 - 0.011 * middle, words, color, "e", fontsize=15)
-    label(ax, 9, -1.2, "each fish stands for ten", MUTED, "s")
+    label(ax, 9, -1.2, "each fish stands for about ten", MUTED, "s")
 
 
 def body_shapes(ax: Axes, *, b: tuple[float, ...] = (2.6, 3, 3.4)) -> None:

@@ -35,7 +35,7 @@ def slope_curve(ax: Axes, *, c: float, MK: float, E: float) -> None:
     bottom = -50 * max(1, np.ceil(-percent.min() / 50))
     frame(ax, E_AXIS, "Slope (% of slope at $E = 0$)", (0, 1), top=105, bottom=bottom)
     level(ax, 10, "10%", "ne")
-    level(ax, 0, "level", "se")
+    level(ax, 0, "0: the peak", "se")
     dot(ax, E, percent[-1])
 
 
