@@ -4,6 +4,7 @@ import math
 from typing import Any, TypeAlias
 
 import ipywidgets as widgets
+from traitlets import CFloat
 
 from ypr_teach import stocks
 from ypr_teach.models import jones
@@ -14,6 +15,12 @@ from ypr_teach.models.stock import LengthStock, Stock
 from ypr_teach.plots.spans import highest_F, highest_tc
 
 Control: TypeAlias = Any  # an ipywidgets slider or checkbox
+
+
+class _Slider(widgets.FloatSlider):  # type: ignore[misc]
+    """A slider whose moves are not echoed to the browser, where that would delay the picture."""
+
+    value = CFloat().tag(sync=True, echo_update=False)
 
 
 def _labelled(text: str) -> dict[str, Any]:
@@ -34,7 +41,7 @@ def slider(text: str, value: float, low: float, high: float, step: float | None 
     digits = max(2, -math.floor(math.log10(step)))
     if abs(math.remainder(value - low, step)) > 1e-9:  # so that the readout can show the start
         step = 10.0**-digits
-    return widgets.FloatSlider(
+    return _Slider(
         value=value, min=low, max=high, step=step, readout_format=f".{digits}f", **_labelled(text)
     )
 

@@ -32,7 +32,7 @@ Curve = Callable[[Values], Values]
 # For each kind of reference point: its subscript, its marker, and the side for its label.
 _MARKS = {
     "max": (r"\mathrm{max}", "^", "n"),
-    "01": ("0.1", "s", "s"),
+    "01": ("0.1", "s", "se"),
     "50": ("50", "D", "ne"),
     "40": (r"40\%", "D", "ne"),
 }
@@ -151,6 +151,8 @@ def mark(ax: Axes, name: str, x: Values, curve: Curve) -> None:
     """Mark the reference point ``name``, such as "F_max", if it exists and is in the frame."""
     letter, kind = name.split("_")
     subscript, marker, where = _MARKS[kind]
+    if name == "E_01":  # to its lower right, the label would stand under Emax's triangle
+        where = "s"
     if x <= ax.get_xlim()[1]:
         if x > 0.93 * ax.get_xlim()[1]:  # no room on the right, so use the opposite side
             where = "sw" if where == "ne" else "nw"
