@@ -88,11 +88,12 @@ class Notebook:
                 assert not printed.endswith("Error"), f"{printed} in\n{cell['source']}"
 
     def move_slider(self) -> float:
-        """Move the notebook's first slider by one step. Returns the seconds to the new picture."""
+        """Move the notebook's first slider a step, or back. Returns the seconds to the picture."""
         slider, began = self._slider, time.monotonic()
-        if not slider["min"] <= slider["value"] + slider["step"] <= slider["max"]:
+        if slider["value"] + slider["step"] > slider["max"]:
             slider["step"] *= -1
         slider["value"] += slider["step"]
+        slider["step"] *= -1  # far from its start, a slider may no longer change the picture
         change = {"method": "update", "state": {"value": slider["value"]}, "buffer_paths": []}
         replies = self._exchange("comm_msg", comm_id=slider["id"], data=change)
         (picture,) = [content for content in replies if content["holds a picture"]]
