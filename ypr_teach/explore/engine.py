@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
-from traitlets import Bytes, Unicode
+from traitlets import Unicode
 
 from ypr_teach.explore.canvas import Canvas
 from ypr_teach.explore.captions import as_html, can_draw, with_caption
@@ -19,7 +19,7 @@ class _Picture(widgets.Image):  # type: ignore[misc]
     """A PNG that is sent as a data address, which a browser shows sooner than it shows a file."""
 
     format = Unicode("png").tag(sync=True, to_json=lambda *_: "url")
-    value = Bytes().tag(
+    value = type(widgets.Image.value)().tag(  # a kind that differs between ipywidgets 7 and 8
         sync=True, to_json=lambda png, _: b"data:image/png;base64," + base64.b64encode(png)
     )
 
