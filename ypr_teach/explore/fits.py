@@ -47,7 +47,7 @@ def catch_curve_line(
         except ValueError:
             plots.catch_curve_points(right, classes, Linf=limit)
             return "There is no line: it needs at least 3 points, and they must fall."
-        plots.catch_curve_points(right, classes, Linf=limit, line=line)
+        plots.catch_curve_points(right, classes, Linf=limit, line=line, up_to=last + step / 2)
         return (
             f"Through {line.first:.4g} to {line.last:.4g} cm, Z/K = {line.ZK:.2f}, with a standard "
             f"error of {line.ZK_se:.2f}."

@@ -50,11 +50,17 @@ def residuals(ax: Axes, sample: LengthSample, fitted: Array, *, top: float | Non
 
 
 def catch_curve_points(
-    ax: Axes, sample: LengthSample, *, Linf: float, line: catch_curve.CatchCurve | None = None
+    ax: Axes,
+    sample: LengthSample,
+    *,
+    Linf: float,
+    line: catch_curve.CatchCurve | None = None,
+    up_to: float = np.inf,
 ) -> None:
-    """The points of a length-converted catch curve. Those that made ``line`` are filled."""
+    """A catch curve's points, ``up_to`` a length in cm. Those that made ``line`` are filled."""
     length, x, y = catch_curve.points(sample, Linf=Linf)
-    ax.plot(x, y, "o", color=NUMBERS, mfc="white", markersize=8)
+    shown = length <= up_to
+    ax.plot(x[shown], y[shown], "o", color=NUMBERS, mfc="white", markersize=8)
     if line is not None:
         used = (length >= line.first) & (length <= line.last)
         ax.plot(x[used], y[used], "o", color=NUMBERS, markersize=8)
