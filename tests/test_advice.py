@@ -64,7 +64,7 @@ def assert_consistent(result, mature=None):
         assert result.range("E")[0] == 0
         return
     assert beyond == (result.left[0] < goal.target) == ("best estimate, a cut of" in text)
-    assert ("recruitment may be reduced" in text) == (result.left[0] < goal.limit)
+    assert ("recruitment may already be low" in text) == (result.left[0] < goal.limit)
     if sizes := said(result, r"today it is ([\d.]*\d).*?Raising it to ([\d.]+)"):
         lowest = said(result, r"Raising it to [\d.]+ \w+ \(range ([\d.]+)") or sizes[1:]
         assert lowest[0] >= max(sizes[0], 0.995 * (mature or 0))
@@ -124,7 +124,7 @@ def test_no_sentence_about_ages_contradicts_another(seed):
 def test_the_cut_and_the_best_size_do_what_the_page_says_to_simulated_fish():
     sea = Sea(0.65, Lm50=18, Lm95=21)
     result = by_fit(sample_from(sea, 20_000, 1), Lm50=18, Lm95=21)
-    cut, kept = said(result, r"a cut of (\d+)% reaches.*?landings would be (\d+)%")
+    cut, kept = said(result, r"a cut of (\d+)% would reach.*?landings would be (\d+)%")
     best, loss, gain = said(result, BEST)
 
     def landed(sea):
@@ -209,7 +209,7 @@ def test_cautions_name_each_fault_and_only_then():
     lumped = LengthSample(length=good.length[:25], count=[*good.count[:24], good.count[24:].sum()])
     assert cautions(by_mean, good) == cautions(by_fit, good, CV=0) == ""
     for route in (by_fit, by_mean):
-        assert "lumped" in cautions(route, lumped)
+        assert "include all longer fish" in cautions(route, lumped)
         assert "few fish" in cautions(route, sample_from(Sea(0.65), 80))
     assert "classes are wide" in cautions(by_mean, sample_from(Sea(0.65), 500, 5))
     assert "fit is poor" in cautions(by_fit, stocks.goatfish_lengths, Linf=23.1)

@@ -193,7 +193,7 @@ def test_a_name_in_any_script_is_drawn_or_left_out(name):
 def test_a_point_out_of_reach_keeps_its_value_but_is_not_put_on_the_page():
     result = assess.from_ages(replace(stocks.icelandic_cod, M=0.3), F=1)
     assert result.points["F_max"] == approx(7.776, abs=0.001)
-    assert re.search("F_max +out of reach", repr(result))
+    assert re.search("F_max +unrealistic", repr(result))
     assert "7.78" not in repr(result)
 
 

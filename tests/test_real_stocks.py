@@ -48,7 +48,7 @@ def test_with_Fbar_every_F_of_the_result_is_one(row):
 def test_the_pages_of_the_two_stocks_do_not_overrule_their_assessments():
     herring, plaice = (assess.from_ages(x, F=1, Fbar=(2, 6)) for x in (HERRING, PLAICE))
     assert (herring.status, plaice.status) == ("unclear", "below target")
-    assert "probably above the lower limit" in plaice.finding
+    assert "probably above the limit reference point" in plaice.finding
     assert "Fbar would fall from 0.20 to 0.15" in plaice.advice[1]
     assert "landings would be 95% of those" in plaice.advice[1]
     # Age 0 is the largest part of the herring's catch by number, though its F is low.
@@ -77,7 +77,7 @@ def test_each_share_takes_its_own_mortality_over_one_step():
     )
     by_hand = 10 * np.exp(-0.1 - 0.05) + 100 * np.exp(-0.5) * np.exp(-0.2 - 0.05)
     assert per_age.spawning_biomass_per_recruit(table, F=0.8) == pytest.approx(by_hand)
-    assert "0.25 to 1 of F, and 0.5 of M" in repr(table)
+    assert "25% to 100% of F and 50% of M" in repr(table)
     assert "before spawning" not in repr(PLAICE)
 
 

@@ -53,7 +53,7 @@ def test_a_finding_needs_85_percent_of_the_draws(below, status, if_domed):
 @pytest.mark.parametrize(
     ("below", "words"),
     [
-        (3, "probably above the lower limit"),
+        (3, "probably above the limit reference point"),
         (4, "may also be"),
         (16, "may also be"),
         (17, "too heavy"),
@@ -63,7 +63,8 @@ def test_too_heavy_is_kept_for_a_stock_below_the_limit(below, words):
     result = twenty_draws(target=0.9, limit=level_with(below))
     assert (result.status, result.chance_below_limit) == ("below target", below / 20)
     assert words in result.finding
-    assert ("recruitment may be reduced" in result.advice[1]) == (below > 10)
+    assert ("A higher share is better" in result.finding) == (below < 17)
+    assert ("recruitment may already be low" in result.advice[1]) == (below > 10)
     assert "too heavy" not in twenty_draws(target=0.9, limit=0.8, gear_type="trap").finding
 
 
@@ -88,7 +89,7 @@ def test_a_model_that_fits_very_badly_gives_no_finding():
     count = SAMPLE.count * np.resize([2, 0, 1], SAMPLE.count.size)
     result = by_fit(replace(SAMPLE, count=count), MK_sd=0, draws=10, target=0.95)
     assert (result.status, result.chance_below_target) == ("unclear", 1)
-    assert "too badly to rely on" in result.finding
+    assert "this share is not reliable" in result.finding
     assert "cut" not in result.finding
 
 
@@ -108,7 +109,9 @@ def test_counts_that_scatter_widely_are_worth_fewer_fish():
 def test_a_target_of_ones_own_gets_its_point_on_every_route():
     result = assess.from_ages(COD, F=0.5, target=0.3, limit=0.1, M_sd=0)
     assert per_age.spawning_potential_ratio(COD, F=result.points["F_30%"]) == approx(0.3)
-    assert "the target of 30%, but probably above the lower limit of 10%" in result.finding
+    assert (
+        "the target of 30%, but probably above the limit reference point of 10%" in result.finding
+    )
     assert "The target is 30%, and the limit is 10%." in result.inputs[0]
     assert "general" not in result.finding
     assert "The general limit may not suit" in twenty_draws(target=0.3).finding
@@ -235,7 +238,7 @@ def test_no_labels_collide_on_the_sheet(case):
 @pytest.mark.parametrize(
     ("column", "claim", "given"),
     [
-        (4, "a verdict", {"target": 0.95, "gear_type": "trap"}),
+        (4, "the finding", {"target": 0.95, "gear_type": "trap"}),
         (5, "“below target”", {"target": 0.95, "limit": 0.01}),
         (6, "“above target”", {"target": 0.02, "limit": 0.01}),
         (7, "“too heavy”", {"target": 0.95, "limit": 0.9}),
@@ -286,7 +289,7 @@ def test_the_time_of_spawning_is_stated_only_if_it_matters():
 @pytest.mark.parametrize(("outliving", "cautioned"), [(0.0009, False), (0.0011, True)])
 def test_a_table_that_can_have_no_plus_group_may_lose_one_fish_in_1000(outliving, cautioned):
     table = AgeTable(age=[1, 2], selection=[1, 1], weight=[1, 9], M=[-np.log(outliving), 0])
-    assert ("stops too early" in assess.from_ages(table, F=0.3, M_sd=0).finding) == cautioned
+    assert ("lacks the older ages" in assess.from_ages(table, F=0.3, M_sd=0).finding) == cautioned
 
 
 def test_a_gillnets_table_says_what_its_figures_are_and_when_they_hold():

@@ -30,20 +30,20 @@ STANDING = {
     ("above", "above"): "that is probably above both {target} and {limit}.",
 }
 ACTIONS = {
-    "below target": "With today's gear, the target needs a cut in effort of {cut}.",
-    "above target": "This target probably needs no cut in effort. That does not show that more "
-    "fishing is safe.",
+    "below target": "With today's gear, reaching the target needs a cut in effort of {cut}.",
+    "above target": "A cut in effort is probably not needed for this target. That does not show "
+    "that more fishing is safe.",
     "unclear": "While this is uncertain, effort should not increase.",
-    "no verdict": "There is no verdict, and effort should not increase. Measure fish from a gear "
-    "that retains the large ones.",
+    "no verdict": "No conclusion is possible, and effort should not increase. Measure fish from a "
+    "gear that retains the large ones.",
 }
 NEXT_TO_MEASURE = {
-    "Linf": "L∞, the asymptotic length. It is the largest source of the range.",
-    "MK": "M/K, natural mortality over growth. It is the largest source of the range.",
+    "Linf": "L∞, the asymptotic length. Its uncertainty widens the range most.",
+    "MK": "M/K, the ratio of natural mortality to growth. Its uncertainty widens the range most.",
     "M": "M, natural mortality. Only M was varied, so check the errors in F at age too.",
-    "fish": "more fish, from more trips. The number of fish is the largest source of the range.",
-    "gear": "the gear's retention of large fish. It is the largest source of the range.",
-    "none": "the draws hardly differ, so they point to no one input.",
+    "fish": "more fish, from more trips. Sampling error widens the range most.",
+    "gear": "how well the gear retains large fish. Without that, lengths give only a minimum.",
+    "none": "the draws are almost equal, so they do not show which input matters most.",
 }
 FIRST_CAPTURE = {
     "E": "Length at first capture: today it is {:.3g} cm.",
@@ -114,8 +114,8 @@ def build(
         points={name: float(cases[name][0]) for name in points},
         draws={name: cases[name][1:] for name in points + drawn},
         inputs=[
-            f"A higher share means lighter fishing. The target is {percent(goal.target)}, and the "
-            f"limit is {percent(goal.limit)}. Any official values take priority.",
+            f"The target is {percent(goal.target)}, and the limit is {percent(goal.limit)}. The "
+            "share should not fall below the limit. Any official values take priority.",
             *inputs,
             *credits,
         ],
@@ -123,8 +123,8 @@ def build(
         cautions=doubts.cautions,
         assumptions=[
             "Figures per recruit assume equilibrium, and fishing mortality in proportion to "
-            "effort. The peak of yield per recruit is not the maximum sustainable yield. Gains can "
-            "take a fish's lifetime.",
+            "effort. The peak of yield per recruit is not the maximum sustainable yield. Long-term "
+            "figures may be reached only after many years.",
             *assumptions,
         ],
         target=goal.point(letter),
@@ -176,7 +176,7 @@ def _finding(result: Assessment, goal: Goal, doubts: Doubts, cut: Array, domed: 
     kind = "general target" if "target" in goal.general else "target"
     standing = STANDING[target, limit].format(
         target=f"the {kind} of {percent(goal.target)}",
-        limit=f"the lower limit of {percent(goal.limit)}",
+        limit=f"the limit reference point of {percent(goal.limit)}",
     )
     dissent = [
         words
@@ -189,11 +189,12 @@ def _finding(result: Assessment, goal: Goal, doubts: Doubts, cut: Array, domed: 
         (domed, "This gear may miss large fish, so lengths give only a minimum."),
         (domed is None, f"Unless the gear misses large fish, {standing}"),
         (domed is not None, standing.capitalize()),
+        (limit != "below", "A higher share is better for the stock."),
         (dissent, " ".join(dissent)),
         (True, ACTIONS[result.status].format(cut=_ranged(cut, share))),
         (
             result.status == "unclear" and cut[0] > 0 and not dissent,
-            f"If this target is to be met, the best estimate is a cut of {_ranged(cut, share)}.",
+            f"By the best estimate, reaching the target needs a cut of {_ranged(cut, share)}.",
         ),
         (
             "E" in result.points,
@@ -213,21 +214,21 @@ def _effort(
     if result.upper_bound:
         return (
             "Effort: today's exploitation rate E is probably at most "
-            f"{max(result.range('E')[1], 0.01):.2f}. The cut that the target needs is "
+            f"{max(result.range('E')[1], 0.01):.2f}. Reaching the target needs a cut of "
             f"{between(0, most, share)}."
         )
     if cut[0] == 0:
-        but = f" At the worst end of the range, it needs a cut of {share(most)}." if most else ""
-        return f"Effort: by the best estimate, the target needs no cut.{but}"
+        but = f" At the worst end of the range, the cut is {share(most)}." if most else ""
+        return f"Effort: by the best estimate, no cut is needed to reach the target.{but}"
     text = (
-        f"Effort: by the best estimate, a cut of {share(cut[0])} reaches the target. "
+        f"Effort: by the best estimate, a cut of {share(cut[0])} would reach the target. "
         f"{'Fbar' if result.Fbar else letter} would fall from {rate(today)} to {rate(aim)}"
         f"{' (E is not proportional to effort)' if letter == 'E' else ''}. At first, landings "
         f"would fall by up to {max(cut[0], 0.01):.0%}. {LATER.format(yield_(aim) / yield_(today))}."
     )
     if result.left[0] < goal.limit:
         text += (
-            " The best estimate is below the limit, so recruitment may be reduced today. Less "
+            " The best estimate is below the limit, so recruitment may already be low. Less "
             "fishing may restore it, and then long-term landings may be larger than stated here."
         )
     return text

@@ -17,7 +17,7 @@ from ypr_teach.models import per_age
 from ypr_teach.models._display import span
 from ypr_teach.models._inputs import Index, Values, number, numbers, require, require_kind
 from ypr_teach.models._solve import F_SCAN, first_zero
-from ypr_teach.models.age_table import F_AT_AGE, AgeTable
+from ypr_teach.models.age_table import F_AT_AGE, AgeTable, spawning_time
 from ypr_teach.plots.fits import at_age
 from ypr_teach.plots.spans import highest_F
 
@@ -126,21 +126,16 @@ def _about(table: AgeTable, F: float, ages: str, M_sd: float) -> list[str]:
         "Every F here multiplies the selection. Today, the most-fished age has a fishing mortality "
         f"of {rate(F * table.selection.max())} a year."
     )
-    before = np.array(table.F_before_spawning), np.array(table.M_before_spawning)
-    timing = (
-        f" At each age, {span(before[0], '.0%')} of F and {span(before[1], '.0%')} of M come "
-        "before spawning."
-    )
     return [
         f"Ages {table.age[0]:.3g} to {table.age[-1]:.3g} years, in {table.age.size} rows, "
         f"{'with a' if table.plus_group else 'with no'} plus group. Natural mortality M is "
-        f"{span(table.M, '.3g')} per year. Weights run from {table.weight.min():.0f} to "
+        f"{span(table.M, '.3g')} per year. Weights range from {table.weight.min():.0f} to "
         f"{table.weight.max():.0f} g, and today's yield is "
-        f"{per_age.yield_per_recruit(table, F=F):.0f} g per recruit."
-        + (timing if table.maturity is not None and any(map(np.any, before)) else ""),
+        f"{per_age.yield_per_recruit(table, F=F):.0f} g per recruit. "
+        f"{'' if table.maturity is None else spawning_time(table)}".strip(),
         f"Every F here is Fbar, the mean F of {ages}, per year." if ages else multiplier,
         "A draw repeats the calculation with another likely M. Ranges cover the middle 90% of the "
-        f"draws, with a standard deviation of {M_sd:g} in ln(M). Total mortality Z is held at "
+        f"draws, with a standard deviation of {M_sd:g} in ln(M). Total mortality Z is kept at "
         f"today's value at {ages or 'the most-fished age'}, so a higher M means a lower F.",
     ]
 
@@ -224,7 +219,7 @@ def _check_table(
     doubts.add_if(goal.spawners and not first[goal.point("F")] < 3 * first["F_50"], SPAWN_FIRST)
     doubts.add_if(
         not first["F_max"] <= reach,
-        "The yield curve has no peak within reach. That does not make heavy fishing safe.",
+        "The yield curve has no peak at any realistic F. That does not make heavy fishing safe.",
     )
     doubts.add_if(
         first["note"] and first["F_max"] <= reach,
@@ -233,7 +228,7 @@ def _check_table(
     unfished = float(np.mean([one["F"] == 0 for one in found[1:]]))
     doubts.add_if(
         first["F"] and unfished >= 0.05,
-        f"In {share(unfished)} of the draws, M alone explains all deaths, and F counts as 0. Fish "
+        f"In {share(unfished)} of the draws, M alone explains all deaths, and F is set to 0. Fish "
         "are caught, so that end of the ranges is too optimistic.",
     )
 
@@ -244,10 +239,13 @@ def _check_last_age(
     """Caution about a table that stops while the fish live on, with the plus group's result."""
     outliving = 0 if table.plus_group else float(np.exp(-table.M.sum() * table.step))
     text = (
-        f"With no fishing, {share(outliving)} of the recruits outlive the table, which drops them."
+        f"With no fishing, {share(outliving)} of the recruits live beyond the table's last age, "
+        "and are then not counted."
     )
     if outliving < 0.001 or table.M[-1] == 0:  # at M = 0 there can be no plus group
-        doubts.add_if(outliving >= 0.001, f"{text} Add older ages.", "the table stops too early")
+        doubts.add_if(
+            outliving >= 0.001, f"{text} Add older ages.", "the table lacks the older ages"
+        )
         return
     plus, name = _points(replace(table, plus_group=True), short["F"], goal), goal.point("F")
     F_short, F_plus = (x[name] if x[name] <= reach else np.nan for x in (short, plus))
@@ -257,7 +255,7 @@ def _check_last_age(
         f"{text} With the last age as a plus group, today's F leaves {share(plus['left'])} "
         f"in place of {share(short['left'])}{aim}. Unless the fish do die at that age, the "
         "analyst should give plus_group=True.",
-        "the table stops too early" if F_plus < 0.8 * F_short else "",
+        "the table lacks the older ages" if F_plus < 0.8 * F_short else "",
     )
     words = f"If fish live beyond the table's last age, the share is {share(plus['left'])}."
     doubts.rivals[words] = plus["left"]

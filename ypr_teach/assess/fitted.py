@@ -165,8 +165,8 @@ def _check_fit(sample: LengthSample, fit: length_fit.LengthFit, top: float, doub
     """Add the cautions about what misleads a fit. No fish of the model grows beyond ``top``."""
     doubts.add_if(
         sample.is_lumped,
-        f"The last class, at {sample.length[sample.count > 0][-1]:.4g} cm, looks lumped, so it is "
-        "taken to include all longer fish. If those were left out instead, E is too high.",
+        f"The last class, at {sample.length[sample.count > 0][-1]:.4g} cm, looks like a plus "
+        "group, so it is taken to include all longer fish. If those were left out, E is too high.",
     )
     strays = fit.classes.count[fit.classes.lower >= top].sum() / sample.count.sum()
     doubts.add_if(

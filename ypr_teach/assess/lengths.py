@@ -149,7 +149,7 @@ def from_lengths(
             f"of mean length {mean:.2f} cm, so Z/K = {(Linf - mean) / (mean - L_prime):.2f}. "
             f"L∞ = {Linf:g} cm and M/K = {MK:g}. Gear: {gear_type or 'not given'}. "
             f"Selection is {selection}."
-            + ("" if gear else " With gradual selection, raising Lc gains less."),
+            + ("" if gear else " With gradual selection, the gain from raising Lc is smaller."),
             samples.about_draws(draws, MK_sd, Linf_sd, Lm50, Lm95),
         ],
         assumptions=[
@@ -217,7 +217,7 @@ def _require_sense(caught: LengthSample, Linf: float, gear: ogive.Classes | None
     length_fit.require_one_unit(caught, Linf)
     require(
         np.count_nonzero(caught.count) > 1,
-        "Only one length class lies above L' = {} cm, so its mean says nothing. Lower L_prime.",
+        "Only one length class lies above L' = {} cm, so its mean gives no Z. Lower L_prime.",
         caught.lower[0],
     )
     if gear is not None:
@@ -241,15 +241,15 @@ def _check_method(sample: LengthSample, caught: LengthSample, Linf: float, doubt
     doubts.add_if(
         width > 0.6 * rise or width > Linf / 10,
         f"The classes are wide for this method: {width:.3g} cm. Most fish in a class lie below its "
-        "midpoint, so E is too low. The fit of lesson 09 allows for that.",
+        "midpoint, so E is too low. The fit of lesson 09 avoids this error.",
         "the length classes are wide",
     )
     longest = caught.length[caught.count > 0][-1]
     doubts.add_if(
         sample.is_lumped,
-        f"The last class, at {longest:.4g} cm, looks lumped with all longer fish. Then the mean "
-        "length is too low, and E too high. The fit of lesson 09 allows for that.",
-        "the longest fish seem to be lumped in one class",
+        f"The last class, at {longest:.4g} cm, seems to include all longer fish. Then the mean "
+        "length is too low, and E too high. The fit of lesson 09 avoids this error.",
+        "the last length class looks like a plus group",
     )
     over = caught.count[caught.length > Linf].sum() / caught.count.sum()
     doubts.add_if(

@@ -19,8 +19,8 @@ _MEANINGS = {
     "Fbar": "today's mean F of {}, per year",
     "SPR": "share of the unfished spawning potential",
     "50": "leaves half of the exploitable biomass",
-    "01": "more fishing adds little yield",
-    "max": "yield per recruit peaks",
+    "01": "above this, more fishing adds little yield",
+    "max": "yield per recruit has its peak here",
     "SL50": "the gear retains half of the fish (cm)",
     "SL95": "the gear retains 95% of the fish (cm)",
 }
@@ -117,7 +117,7 @@ class Assessment(ShownAsTable):
             if self.goal and name == self.target:
                 meaning = f"target: leaves {percent(self.goal.target)} of the {self.goal.of}"
             if np.isnan(value) or (name.startswith("F_") and value > self.reach):
-                rows.append([name, "out of reach" if value > 0 else "does not exist", "", meaning])
+                rows.append([name, "unrealistic" if value > 0 else "does not exist", "", meaning])
                 continue
             if self.upper_bound:
                 meaning = _IF_DOMED.get(name, meaning)

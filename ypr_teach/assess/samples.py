@@ -214,26 +214,28 @@ def _check_sample(E: Array, poor: float, used: float, doubts: Doubts) -> None:
     doubts.add_if(
         unfished >= 0.05,
         f"In {share(unfished)} of the draws the fish are as large as an unfished stock's, and E "
-        "counts as 0. If the stock is known to be fished hard, L∞ is too low or M/K too high.",
+        "is set to 0. If the stock is known to be heavily fished, L∞ is too low or M/K too high.",
         "the fish are too large for the L∞ and M/K that were given" if unfished > 0.75 else "",
     )
     doubts.add_if(
         poor,
-        f"{POOR.format(poor)} The ranges allow for some of that. Look for mixed gears, a gear that "
-        "misses large fish, a strong year-class, one season's sample, or raised counts.",
+        f"{POOR.format(poor)} The ranges include part of this error. Look for mixed gears, a gear "
+        "that misses large fish, a strong year-class, one season's sample, or raised counts.",
         "the model fits the sample poorly",
     )
     if poor > 0.2:
-        doubts.rivals["The model fits the sample too badly to rely on."] = np.nan
+        doubts.rivals["The model fits the sample so badly that this share is not reliable."] = (
+            np.nan
+        )
     doubts.add_if(
         used < 200,
-        f"The estimate rests on few fish: {used:.0f}. Measure some hundreds, from many trips.",
+        f"The estimate uses few fish: {used:.0f}. Measure several hundred, from many trips.",
         "few fish were measured" if used < 100 else "",
     )
     doubts.cautions.append(
-        "The large fish lived through the fishing of past years. If effort was cut recently, any "
-        "cut named here may be too large. If effort has grown, or few young fish have arrived, the "
-        "stock may be in a worse state than it appears."
+        "The number of large fish depends on the fishing of past years. If effort was cut "
+        "recently, any cut stated here may be too large. If effort has grown, or recruitment has "
+        "fallen, the stock may be in a worse state than it appears."
     )
 
 
@@ -256,7 +258,7 @@ def record(target: str, *wrong: tuple[int, int]) -> dict[str, str]:
     claims = ["any", "below target", "above target", "too heavy"]
     return {
         claim: f"In simulated trawl fisheries with {target}, "
-        f"{'a verdict' if claim == 'any' else f'“{claim}”'} was wrong in {percent}% of {cases} "
+        f"{'the finding' if claim == 'any' else f'“{claim}”'} was wrong in {percent}% of {cases} "
         "cases. Expect more errors on real stocks."
         for claim, (percent, cases) in zip(claims, wrong, strict=True)
     }

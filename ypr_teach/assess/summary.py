@@ -22,7 +22,8 @@ from ypr_teach.plots.style import BIOMASS, E_AXIS, FISHING, NUMBERS, SPAWNING, Y
 # What the finding's words mean, with and without maturity.
 _TERMS = {
     True: "A recruit is a young fish that enters the stock. Its spawning potential is the eggs "
-    "that it produces in its life. The share that fishing leaves is called the SPR.",
+    "that it produces in its life. The share that fishing leaves is the spawning potential "
+    "ratio, SPR.",
     False: "A recruit is a young fish that enters the stock. The exploitable biomass is the weight "
     "of the fish that the gear can catch.",
 }

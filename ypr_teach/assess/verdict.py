@@ -25,7 +25,7 @@ class Goal:
         self.general = [name for name in is_general if is_general[name]]
         require(
             self.limit < self.target,
-            "limit must be below the target of {}, but is {}. Give a lower limit=.",
+            "limit must be below the target of {}, but is {}. Give a smaller value as limit=.",
             self.target,
             self.limit,
         )

@@ -107,7 +107,7 @@ RULES = {
     "selection": Rule(
         lambda x: (x >= 0) & (x <= 20),
         "be about 0 to 1",
-        "It is the share of F that each age feels. Divide percentages by 100.",
+        "It is the share of F that acts on each age. Divide percentages by 100.",
     ),
     "weight": _not_negative(_GRAMS),
     "stock_weight": _not_negative(_GRAMS),

@@ -19,7 +19,6 @@ _COLUMNS = {
     "maturity": ("maturity", "{:.3f}"),
     "stock_weight": ("stock weight (g)", "{:.5g}"),
 }
-_TIMING = "Shares of a step's mortality that come before spawning: {} of F, and {} of M."
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -32,7 +31,7 @@ class AgeTable(ShownAsTable):
         Age at the start of each step, in years, rising evenly. For months, use twelfths.
         Recruits are counted at the first age.
     selection : array
-        The multiple of F that each age feels.
+        The multiple of F that acts on each age.
     weight : array
         Mean weight of a fish in the catch, in grams.
     M : float or array
@@ -42,8 +41,8 @@ class AgeTable(ShownAsTable):
     stock_weight : array, optional
         Mean weight in the sea, in grams, for spawning biomass. The default is ``weight``.
     F_before_spawning, M_before_spawning : float or array
-        The shares of a step's F and M that come before spawning, 0 to 1. At the default of 0,
-        the fish spawn at the start of the step. For 1 September, both are about 0.67.
+        The share of the mortality at each age that comes before spawning, 0 to 1. At 0, the fish
+        spawn at the start of the step. For 1 September in a table of years, both are about 0.67.
     plus_group : bool
         Whether the last row stands for that age and all older ones.
     name, source : str
@@ -124,11 +123,19 @@ class AgeTable(ShownAsTable):
         if self.plus_group:
             columns[0][-1] += "+"
         rows = list(zip(*columns, strict=True))
-        notes = [f"Recruits are counted at age {self.age[0]:.4g}.", credit(self.source)]
-        timing = np.array(self.F_before_spawning), np.array(self.M_before_spawning)
-        if any(shares.any() for shares in timing):
-            notes.insert(1, _TIMING.format(*(span(shares, ".3g") for shares in timing)))
+        notes = [
+            f"Recruits are counted at age {self.age[0]:.4g}.",
+            spawning_time(self),
+            credit(self.source),
+        ]
         return Table(str(self.name) or "Age table", rows, notes, align="right")
+
+
+def spawning_time(table: AgeTable) -> str:
+    """When the fish spawn, in a sentence. It is empty if they spawn at the start of each step."""
+    F, M = np.array(table.F_before_spawning), np.array(table.M_before_spawning)
+    text = f"At each age, {span(F, '.0%')} of F and {span(M, '.0%')} of M come before spawning."
+    return text if F.any() or M.any() else ""
 
 
 def _column(name: str, values: ArrayLike, n: int) -> Array:

@@ -174,8 +174,8 @@ def fit(sample: LengthSample, *, Linf: float, MK: float, CV: float = 0.1) -> Len
         settled and ((x < HIGHEST).all() or x[0] == 0),  # with no fishing, E at least is settled
         "The fit does not converge: no equilibrium with L∞ = {} cm and S-shaped selection gives "
         "these lengths. Plot them. Is there one peak with a long right side? A gillnet's catch, a "
-        "single year-class, a few fish or a wrong L∞ can each cause this. So can old adults piled "
-        "up near L∞, as in a long-lived and lightly fished stock.",
+        "single year-class, a few fish or a wrong L∞ can each cause this. So can many old "
+        "adults near L∞, as in a long-lived and lightly fished stock.",
         Linf,
     )
     fitted = total * catch.shares(x[None])[0, :-1]

@@ -64,7 +64,7 @@ def yield_per_recruit(table: AgeTable, *, F: ArrayLike) -> Values:
 
 
 def biomass_per_recruit(table: AgeTable, *, F: ArrayLike) -> Values:
-    """B/R: the biomass open to the gear, in grams for each yearly recruit. Y/R is F times this.
+    """B/R: the exploitable biomass, in grams for each yearly recruit. Y/R is F times this.
 
     Examples
     --------
@@ -101,9 +101,9 @@ def reference_points(table: AgeTable) -> FPoints:
 def spawning_biomass_per_recruit(table: AgeTable, *, F: ArrayLike) -> Values:
     """SSB/R, in grams per recruit: numbers times maturity times weight, summed over the rows.
 
-    Fish spawn in every row, after the table's shares ``F_before_spawning`` and
-    ``M_before_spawning`` of that row's mortality. So in a monthly table of a fish that spawns
-    once a year, give maturity 0 in the other eleven months.
+    The table's ``F_before_spawning`` and ``M_before_spawning`` give the share of the mortality at
+    each age that comes before spawning. Fish spawn in every row. So in a monthly table of a fish
+    that spawns once a year, give maturity 0 in the other eleven months.
 
     Examples
     --------

@@ -18,7 +18,7 @@ from ypr_teach.models.age_table import AgeTable
 class Projection(ShownAsTable):
     """One value for each year from 0, in grams for each unfished recruit.
 
-    ``biomass`` is the exploitable biomass, landings / F, which each boat's catch follows.
+    ``biomass`` is the exploitable biomass, landings / F, to which CPUE is proportional.
     ``spawners`` is counted at the time of spawning, and is nan for a table with no maturity.
     """
 
@@ -155,5 +155,5 @@ def _caution(table: AgeTable, h: float, F: Array, last_gear: Array) -> str:
     if np.any(last_gear * table.weight):
         geared = replace(table, selection=last_gear)
         if recruitment.steady_recruits(geared, F=F[-1], h=h) == 0:
-            return "The last year's F is beyond F_crash. If it goes on, the stock falls to 0."
+            return "The last year's F is beyond F_crash. If it continues, the stock falls to 0."
     return ""
