@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ypr_teach.assess.result import Assessment, between, middle, percent, rate, share
+from ypr_teach.assess.result import Assessment, middle, percent, rate, share
 from ypr_teach.assess.verdict import Doubts, Goal, side_of
+from ypr_teach.models._display import between
 from ypr_teach.models._inputs import Array, Values
 from ypr_teach.models.age_table import F_AT_AGE
 from ypr_teach.models.relative import F_over_M
@@ -77,6 +78,8 @@ def build(
     doubts: Doubts,
     *,
     cases: dict[str, Array],
+    curve: dict[str, Array],
+    left_curve: Array,
     points: list[str],
     drawn: list[str],
     yield_: Callable[[Values], Values],
@@ -96,6 +99,8 @@ def build(
     cases : dict
         Of the ``points``, of which the first is today's E or F, and of the ``drawn`` inputs. Also
         of "left", the share that fishing leaves, and "best", the best size at first capture.
+    curve, left_curve
+        As in `Assessment`. With maturity, what is left joins the cases and the curve as "SPR".
     yield_ : function
         Yield per recruit at any E or F.
     record : dict
@@ -108,7 +113,9 @@ def build(
         The share of a length sample.
     """
     letter, left, (credits, notes) = points[0], cases["left"], _read(sources, doubts)
-    side = side_of(goal.target, left[1:], doubts, domed)
+    side, limit_side = (side_of(x, left[1:], doubts, domed) for x in (goal.target, goal.limit))
+    if goal.spawners:
+        cases["SPR"], curve["SPR"] = left, left_curve
     unclear = "no verdict" if domed else "unclear"
     result = Assessment(
         points={name: float(cases[name][0]) for name in points},
@@ -133,7 +140,9 @@ def build(
         chance_below_target=float(np.mean(left[1:] < goal.target)),
         chance_below_limit=float(np.mean(left[1:] < goal.limit)),
         goal=goal,
+        curve=curve,
         left=left,
+        left_curve=left_curve,
         notes=notes,
         **rest,
     )
@@ -141,14 +150,14 @@ def build(
     # Effort is proportional to F, and not to E. A target that does not exist needs no cut.
     needed = F_over_M(aim) / F_over_M(today) if letter == "E" else aim / today
     cut = np.nan_to_num(1 - needed).clip(0)
-    too_heavy = side_of(goal.limit, left[1:], doubts, domed) == "below"
     advice = [
-        _finding(result, goal, doubts, cut, domed),
+        _finding(result, goal, doubts, cut, domed, (side, limit_side)),
         _effort(result, goal, letter, cut, yield_),
         _capture(result, goal, letter, capture, cases["best"]),
         _spawners(goal, immature),
-        f"Reliability: “probably” means that at least 85% of the repeated calculations (draws) "
-        f"agree. {record.get('too heavy' if too_heavy else result.status, record['any'])}",
+        "Reliability: “probably” means that at least 85% of the repeated calculations (draws) "
+        "agree. "
+        + record.get("too heavy" if limit_side == "below" else result.status, record["any"]),
         f"What to measure next: {NEXT_TO_MEASURE[_source(result, drawn)]}",
     ]
     return replace(result, advice=list(filter(None, advice)))
@@ -159,22 +168,31 @@ def _read(sources: dict[str, str], doubts: Doubts) -> tuple[list[str], list[str]
     credits, notes = [], []
     for title, source in sources.items():
         lines = [x.strip() for x in str(source).replace(F_AT_AGE, "").splitlines() if x.strip()]
-        for line in lines:
-            caution = line.removeprefix("Caution:").strip()
-            doubts.add_if(caution != line, caution, "the file may have been misread")
         others = [line for line in lines if not line.startswith("Caution:")]
+        for line in lines:
+            doubts.add_if(
+                line not in others,
+                line.removeprefix("Caution:").strip(),
+                "the file may have been misread",
+            )
         credits += [f"{title}: {line}" for line in others[:1]]
         notes += others[1:]
     return credits, notes
 
 
-def _finding(result: Assessment, goal: Goal, doubts: Doubts, cut: Array, domed: bool | None) -> str:
+def _finding(
+    result: Assessment,
+    goal: Goal,
+    doubts: Doubts,
+    cut: Array,
+    domed: bool | None,
+    sides: tuple[str, str],
+) -> str:
     """The number, where it stands, and what to do. Then whatever qualifies them."""
     left, levels = result.left, np.array([goal.target, goal.limit])
     number = between(middle(left)[0], 1, share) if domed else _ranged(left, share)
-    target, limit = (side_of(level, left[1:], doubts, domed) for level in levels)
     kind = "general target" if "target" in goal.general else "target"
-    standing = STANDING[target, limit].format(
+    standing = STANDING[sides].format(
         target=f"the {kind} of {percent(goal.target)}",
         limit=f"the limit reference point of {percent(goal.limit)}",
     )
@@ -189,7 +207,7 @@ def _finding(result: Assessment, goal: Goal, doubts: Doubts, cut: Array, domed: 
         (domed, "This gear may miss large fish, so lengths give only a minimum."),
         (domed is None, f"Unless the gear misses large fish, {standing}"),
         (domed is not None, standing.capitalize()),
-        (limit != "below", "A higher share is better for the stock."),
+        (sides != ("below", "below"), "A higher share is better for the stock."),
         (dissent, " ".join(dissent)),
         (True, ACTIONS[result.status].format(cut=_ranged(cut, share))),
         (

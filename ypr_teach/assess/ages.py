@@ -63,7 +63,7 @@ def from_ages(
     rows, aim = _rows_of_Z(table, Fbar), goal.point("F")
     selection, M = table.selection[rows].mean(), table.M[rows].mean()
     unit = 1 if Fbar is None else selection  # turns a multiplier into the F that is shown
-    # No real fishery goes so far as to catch over 99% of an age in one step.
+    # No real fishery catches over 99% of an age in one step.
     reach = max(5 / (table.selection.max() * table.step), F)
     capture = _capture(table, F)
 
@@ -77,7 +77,7 @@ def from_ages(
     found = [case(factor) for factor in with_progress(np.exp(M_sd * _SDS))]
     cases = {name: np.array([one[name] for one in found]) for name in found[0]}
     points = ["F", "F_50", "F_01", "F_max", aim]
-    for name in set(points) - {"F"}:
+    for name in points[1:]:
         cases[name][1:][cases[name][1:] > reach] = np.nan
     cases |= {name: unit * cases[name] for name in points}
 
@@ -87,9 +87,6 @@ def from_ages(
         "yield_g": np.asarray(per_age.yield_per_recruit(table, F=x)),
         "exploitable_biomass_g": np.asarray(per_age.biomass_per_recruit(table, F=x)),
     }
-    if goal.spawners:
-        points.append("SPR")
-        cases["SPR"], curve["SPR"] = cases["left"], np.asarray(_left(table, x))
     _check_table(table, found, goal, reach, doubts)
     _check_last_age(table, found[0], goal, reach, unit, doubts)
     ages = "" if Fbar is None else f"ages {span(table.age[rows], '.3g')}"
@@ -98,7 +95,7 @@ def from_ages(
         doubts,
         name=table.name,
         cases=cases,
-        points=points,
+        points=[*points, "SPR"] if goal.spawners else points,
         drawn=["M"],
         curve=curve,
         left_curve=np.asarray(_left(table, x)),
@@ -159,10 +156,12 @@ def _rows_of_Z(table: AgeTable, Fbar: tuple[float, float] | None) -> Index:
 
 def _points(table: AgeTable, F: float, goal: Goal) -> dict[str, Any]:
     """What F leaves, and the reference points as multipliers, with their note."""
-    found = {"F": F, "left": _left(table, F), **vars(per_age.reference_points(table))}
-    if goal.point("F") not in found:
-        found[goal.point("F")] = first_zero(lambda F: _left(table, F) - goal.target, F_SCAN)
-    return found
+    return {
+        "F": F,
+        "left": _left(table, F),
+        goal.point("F"): first_zero(lambda F: _left(table, F) - goal.target, F_SCAN),
+        **vars(per_age.reference_points(table)),
+    }
 
 
 def _capture(table: AgeTable, F: float) -> Capture:

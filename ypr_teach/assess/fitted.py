@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,11 +13,8 @@ from ypr_teach.assess import samples
 from ypr_teach.assess.result import Assessment, share
 from ypr_teach.assess.verdict import Doubts, Goal
 from ypr_teach.models import length_fit
-from ypr_teach.models._inputs import Array, Values, number
+from ypr_teach.models._inputs import Array, Values
 from ypr_teach.models.length_sample import LengthSample
-
-_BLOCK = 70  # draws at a time
-_STOCK = ["Linf", "MK", "size", "width"]  # the size is SL50, and the width is SL95 - SL50
 
 
 def from_length_fit(
@@ -68,24 +65,12 @@ def from_length_fit(
     _check_fit(sample, fit, Linf * (1 + 3 * CV), doubts)
     refits = Refits(sample, fit, Linf=Linf, MK=MK, CV=CV, Lm50=Lm50 or 0, measured=used)
 
-    def curve(model: samples.Curve, **more: Any) -> samples.Curve:
+    def at(model: samples.Curve, *, size: Values, width: Values, **rest: Any) -> Values:
         """``model`` under an ogive that keeps its width when it moves."""
+        return model(SL50=size, SL95=size + width, CV=CV, **rest)
 
-        def value(*, size: Values, width: Values, **rest: Values) -> Values:
-            return model(SL50=size, SL95=size + width, CV=CV, **more, **rest)
-
-        return value
-
-    biomass = curve(length_fit.biomass_per_recruit)
-    SPR = curve(length_fit.spawning_potential_ratio, Lm50=Lm50, Lm95=Lm95)
-
-    def blocks() -> Iterator[dict[str, Array]]:
-        fits = refits.cases(MK_sd, Linf_sd, draws, seed)
-        for _ in samples.with_progress(range(0, int(number("draws", draws)) + 1, _BLOCK)):
-            rows = list(islice(fits, _BLOCK))
-            block = {name: np.array([row[name] for row in rows]) for name in rows[0]}
-            block |= {"size": block["SL50"], "width": block["SL95"] - block["SL50"]}
-            yield block | {"E_50": samples.E_leaving(biomass, 0.5, {x: block[x] for x in _STOCK})}
+    biomass = partial(at, length_fit.biomass_per_recruit)
+    SPR = partial(at, length_fit.spawning_potential_ratio, Lm50=Lm50, Lm95=Lm95)
 
     def spared(size: float) -> Array:
         length, steepness = fit.classes.length, np.log(19) / (fit.SL95 - fit.SL50)
@@ -96,10 +81,15 @@ def from_length_fit(
         sample,
         goal,
         doubts,
-        blocks=blocks(),
-        stock=_STOCK,
+        each_case=(
+            case | {"size": case["SL50"], "width": case["SL95"] - case["SL50"]}
+            for case in refits.cases(MK_sd, Linf_sd, draws, seed)
+        ),
+        at_once=35,  # more would be a little quicker, but takes more memory
+        stock=["Linf", "MK", "size", "width"],
+        solve=lambda **stock: {"E_50": samples.E_leaving(biomass, 0.5, stock)},
         left=SPR if goal.spawners else biomass,
-        yield_=curve(length_fit.yield_per_recruit),
+        yield_=partial(at, length_fit.yield_per_recruit),
         spared=spared,
         E=np.linspace(0, 1, 51),
         fitted=fit.fitted,
@@ -154,7 +144,7 @@ class Refits:
         MKs = samples.cases_of(rng, "MK", self.first["MK"], MK_sd, draws)
         Linfs = samples.cases_of(rng, "Linf", self.first["Linf"], Linf_sd, draws)
         yield self.first
-        for Linf, MK in zip(Linfs[1:].clip(*self.possible), MKs[1:], strict=True):
+        for Linf, MK in samples.with_progress(np.transpose([Linfs.clip(*self.possible), MKs])[1:]):
             observed = rng.multinomial(self.worth, catch.observed) / self.worth
             catch.assume(Linf=Linf, MK=MK)
             x, _ = catch.best(observed, self.starts * [1, Linfs[0] / Linf, 1], 0.002 / self.worth)

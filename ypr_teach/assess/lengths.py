@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -14,8 +13,6 @@ from ypr_teach.assess.verdict import Doubts, Goal
 from ypr_teach.models import length_fit, ogive, relative
 from ypr_teach.models._inputs import Array, Values, number, require, require_kind
 from ypr_teach.models.length_sample import LengthSample
-
-_BLOCK = 250  # draws at a time
 
 
 def from_lengths(
@@ -106,12 +103,6 @@ def from_lengths(
     errors = np.append(0, rng.normal(0, error / (mean - L_prime), MKs.size - 1))
     Es = E_at(L_prime + (mean - L_prime) * np.exp(errors), Linfs, MKs)
 
-    def blocks() -> Iterator[dict[str, Array]]:
-        for start in samples.with_progress(range(0, Es.size, _BLOCK)):
-            rows = slice(start, start + _BLOCK)
-            stock = {"Linf": Linfs[rows], "MK": MKs[rows], "size": np.full(Es[rows].size, Lc)}
-            yield {"E": Es[rows], **stock, **vars(at(model.reference_points, **stock))}
-
     other = _E_of_fit(sample, Linf, MK)
     if abs(other - E) > max(0.05, 1.5 * (E - float(E_at(mean + error, Linf, MK)))):
         doubts.add_if(
@@ -130,8 +121,13 @@ def from_lengths(
         goal,
         doubts,
         immature=samples.immature_share(sample, Linf, Lm50, Lm95, doubts),
-        blocks=blocks(),
+        each_case=(
+            {"E": Es[i], "Linf": Linfs[i], "MK": MKs[i], "size": Lc}
+            for i in samples.with_progress(range(Es.size))
+        ),
+        at_once=250,
         stock=["Linf", "MK", "size"],
+        solve=lambda **stock: vars(at(model.reference_points, **stock)),
         left=left,
         yield_=partial(at, model.yield_per_recruit),
         spared=partial(_spared, sample.grouped(), Lc, Linf, gear),

@@ -110,17 +110,16 @@ class Assessment(ShownAsTable):
     def rows(self) -> list[list[str]]:
         """The table of points as text, with its header."""
         rows = [["point", "value", "90% range", "meaning"]]
+        meanings = _MEANINGS | (_IF_DOMED if self.upper_bound else {})
         for name, value in self.points.items():
             text = _FORMS.get(name, rate)
             shown = "Fbar" if self.Fbar and name == "F" else name
-            meaning = _MEANINGS.get(shown.split("_")[-1], "").format(self.Fbar)
+            meaning = meanings.get(shown.split("_")[-1], "").format(self.Fbar)
             if self.goal and name == self.target:
                 meaning = f"target: leaves {percent(self.goal.target)} of the {self.goal.of}"
             if np.isnan(value) or (name.startswith("F_") and value > self.reach):
                 rows.append([name, "unrealistic" if value > 0 else "does not exist", "", meaning])
                 continue
-            if self.upper_bound:
-                meaning = _IF_DOMED.get(name, meaning)
             ends = " to ".join(map(text, self.range(name))) if name in self.draws else ""
             if (missing := np.isnan(self.draws.get(name, 0)).mean()) >= 0.01:
                 ends += f", or none ({missing:.0%})"
@@ -158,11 +157,6 @@ _FORMS: dict[str, Callable[[float], str]] = {
     "SL50": "{:.1f}".format,
     "SL95": "{:.1f}".format,
 }
-
-
-def between(low: float, high: float, text: Callable[[float], str]) -> str:
-    """As in "10% to 20%", or one value if both read the same."""
-    return " to ".join(dict.fromkeys([text(low), text(high)]))
 
 
 def middle(cases: Array) -> tuple[float, float]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import islice
 from typing import Any, TypeVar
 
 import numpy as np
@@ -25,7 +26,14 @@ from ypr_teach.plots.fits import fitted_lengths
 T = TypeVar("T")
 
 Curve = Callable[..., Values]  # of E and a stock, by keyword
-RETAIN_LARGE_FISH, MAY_BE_DOMED = ["trawl", "seine"], ["gillnet", "hook", "trap", "mixed"]
+MAY_BE_DOMED = {
+    "trawl": False,
+    "seine": False,
+    "gillnet": True,
+    "hook": True,
+    "trap": True,
+    "mixed": True,
+}
 
 
 def assessment(
@@ -33,8 +41,10 @@ def assessment(
     goal: Goal,
     doubts: Doubts,
     *,
-    blocks: Iterable[dict[str, Array]],
+    each_case: Iterator[dict[str, float]],
+    at_once: int,
     stock: list[str],
+    solve: Callable[..., dict[str, Array]],
     left: Curve,
     yield_: Curve,
     spared: Callable[[float], Array],
@@ -49,37 +59,38 @@ def assessment(
 
     Parameters
     ----------
-    blocks : iterable
-        The cases, some at a time: of today's E, of the route's points, and of the ``stock``.
+    each_case, at_once
+        Today's E and the ``stock`` for each case, and how many to work on at a time.
     stock : list of str
         The arguments of ``left`` and ``yield_`` besides E. One is "size", at first capture.
+    solve : function
+        The route's own reference points, by name, for such a ``stock``.
     spared : function
         The share of each of the grouped classes that a greater size would no longer catch.
     E, fitted : array
         Where to work out the curve, and the model's count in each of the grouped classes.
     poor, used : float
-        The share of the fish that the model misplaces, and the number that it rests on.
+        The share of the fish that the model misplaces, and the number that it uses.
     """
-    aim, classes = goal.point("E"), sample.grouped()
-
-    def work(block: dict[str, Array]) -> dict[str, Array]:
+    aim, classes, parts = goal.point("E"), sample.grouped(), []
+    while rows := list(islice(each_case, at_once)):
+        block = {name: np.array([row[name] for row in rows]) for name in rows[0]}
         given = {name: block[name] for name in stock}
+        block |= solve(**given)
         # A few values of E at a time, since all at once would take tens of megabytes.
         yields = [np.transpose(yield_(E=few[:, None], **given)) for few in np.array_split(E, 6)]
-        return block | {
-            aim: block[aim] if aim in block else E_leaving(left, goal.target, given),
-            "left": np.asarray(left(E=block["E"], **given)),
-            "yields": np.hstack(yields),
-            "best": _best_size(yield_, block["E"], given, np.maximum(block["size"], Lm50 or 0)),
-        }
-
-    parts = [work(block) for block in blocks]
+        parts.append(
+            block
+            | {
+                aim: block[aim] if aim in block else E_leaving(left, goal.target, given),
+                "left": np.asarray(left(E=block["E"], **given)),
+                "yields": np.hstack(yields),
+                "best": _best_size(yield_, block["E"], given, np.maximum(block["size"], Lm50 or 0)),
+            }
+        )
     cases = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     today, first = cases["E"][0], {name: cases[name][0] for name in stock}
-    curve, left_curve = _yield_columns(E, cases["yields"]), np.asarray(left(E=E, **first))
-    if goal.spawners:
-        cases["SPR"], curve["SPR"] = cases["left"], left_curve
-        doubts.add_if(not cases[aim][0] < max(0.8, cases["E_50"][0]), SPAWN_FIRST)
+    doubts.add_if(goal.spawners and not cases[aim][0] < max(0.8, cases["E_50"][0]), SPAWN_FIRST)
 
     def after(size: float) -> tuple[float, float, float]:
         weight = classes.count * classes.length.clip(max=1.3 * first["Linf"]) ** 3
@@ -94,8 +105,8 @@ def assessment(
         name=sample.name,
         cases=cases,
         drawn=["MK", "Linf"],
-        curve=curve,
-        left_curve=left_curve,
+        curve=_yield_columns(E, cases["yields"]),
+        left_curve=np.asarray(left(E=E, **first)),
         yield_=lambda E: yield_(E=E, **first),
         capture=Capture(first["size"], 1.1 * first["size"], Lm50, after),
         draw_data=partial(fitted_lengths, sample=sample, fitted=fitted, Linf=first["Linf"]),
@@ -152,13 +163,13 @@ def _yield_columns(E: Array, yields: Array) -> dict[str, Array]:
 
 def is_domed(gear_type: str | None) -> bool | None:
     """Whether this gear may miss large fish, or None if it is not known."""
-    kind, known = str(gear_type).strip().lower(), RETAIN_LARGE_FISH + MAY_BE_DOMED
-    if gear_type is not None and kind not in known:
-        kinds = ", ".join(f'"{one}"' for one in known)
+    domed = MAY_BE_DOMED.get(str(gear_type).strip().lower())
+    if gear_type is not None and domed is None:
+        kinds = ", ".join(f'"{one}"' for one in MAY_BE_DOMED)
         raise ValueError(
             f'gear_type must be one of {kinds}, but is {gear_type!r}. If unsure, give "mixed".'
         )
-    return None if gear_type is None else kind in MAY_BE_DOMED
+    return domed
 
 
 def check_inputs(

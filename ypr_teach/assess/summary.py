@@ -21,13 +21,10 @@ from ypr_teach.plots.style import BIOMASS, E_AXIS, FISHING, NUMBERS, SPAWNING, Y
 
 # What the finding's words mean, with and without maturity.
 _TERMS = {
-    True: "A recruit is a young fish that enters the stock. Its spawning potential is the eggs "
-    "that it produces in its life. The share that fishing leaves is the spawning potential "
-    "ratio, SPR.",
-    False: "A recruit is a young fish that enters the stock. The exploitable biomass is the weight "
-    "of the fish that the gear can catch.",
+    True: "Its spawning potential is the eggs that it produces in its life. The share that fishing "
+    "leaves is the spawning potential ratio, SPR.",
+    False: "The exploitable biomass is the weight of the fish that the gear can catch.",
 }
-_NO_SIZE = " Figures per recruit do not measure the size of the stock."
 
 
 def draw_finding(ax: Axes, result: Assessment) -> None:
@@ -118,7 +115,12 @@ def _document(result: Assessment, name: str | None) -> Document:
         document.write(result.finding, size + 2, gap=5)
         document.pictures([draw for draw in pictures if draw])
         if result.goal:
-            document.write(_TERMS[result.goal.spawners] + _NO_SIZE, size, gap=2)
+            document.write(
+                f"A recruit is a young fish that enters the stock. {_TERMS[result.goal.spawners]} "
+                "Figures per recruit do not measure the size of the stock.",
+                size,
+                gap=2,
+            )
         document.section("Advice", result.advice[1:])
         document.section("Cautions", result.cautions)
         document.section("Method and assumptions", result.inputs + result.assumptions)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from html import escape
 from typing import NamedTuple
 
@@ -21,11 +22,12 @@ class Table(NamedTuple):
     align: str = "left"
 
 
-class ShownAsTable:
+class ShownAsTable(ABC):
     """Gives a class both displays from its one ``_table`` method."""
 
+    @abstractmethod
     def _table(self) -> Table:
-        raise NotImplementedError
+        """What to show."""
 
     def __repr__(self) -> str:
         title, rows, notes, _ = self._table()
@@ -57,10 +59,14 @@ def with_subscripts(html: str) -> str:
     return _SUBSCRIPT.sub(r"\1<sub>\2</sub>", html)
 
 
+def between(low: float, high: float, text: Callable[[float], str]) -> str:
+    """As in "10% to 20%", or one value if both read the same."""
+    return " to ".join(dict.fromkeys([text(low), text(high)]))
+
+
 def span(values: Array, form: str) -> str:
-    """The least and the greatest value, as in "0.2 to 0.5", or one if they read the same."""
-    low, high = format(values.min(), form), format(values.max(), form)
-    return low if low == high else f"{low} to {high}"
+    """The least and the greatest value, as in "0.2 to 0.5"."""
+    return between(values.min(), values.max(), lambda x: format(x, form))
 
 
 def credit(source: str) -> str:

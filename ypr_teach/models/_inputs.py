@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,13 +24,9 @@ class Rule(NamedTuple):
     is_share: bool = False
 
 
-def _positive(mend: str) -> Rule:
-    return Rule(lambda x: x > 0, "be above 0", mend)
-
-
-def _not_negative(mend: str) -> Rule:
-    return Rule(lambda x: x >= 0, "be 0 or more", mend)
-
+# Two kinds of rule, which lack only their correction.
+_positive = partial(Rule, lambda x: x > 0, "be above 0")
+_not_negative = partial(Rule, lambda x: x >= 0, "be 0 or more")
 
 _AGE = Rule(np.isfinite, "be an age in years")
 _SHARE = Rule(lambda x: (x >= 0) & (x <= 1), "lie between 0 and 1", is_share=True)
@@ -145,8 +142,7 @@ def numbers(name: str, value: ArrayLike | None) -> Array:
             "Write numbers without quotes, with a decimal point, and with no gaps."
         )
     x = given.astype(float)
-    if x.size == 0:
-        raise ValueError(f"{name} is empty. Give at least one number.")
+    require(x.size > 0, f"{name} is empty. Give at least one number.")
     require(np.isfinite(x), f"{name} must be a finite number, but is {{}}. Is a value missing?", x)
     rule = RULES[name]
     right = np.asarray(rule.holds(x))

@@ -83,18 +83,17 @@ class AgeTable(ShownAsTable):
         source: str = "",
     ) -> None:
         n = numbers("age", age).size
-        M = numbers("M at age", M)
         if not isinstance(plus_group, bool | np.bool_):
             raise ValueError(f"plus_group must be True or False, but is {plus_group!r}.")
         vars(self).update(  # the way into a frozen dataclass
             age=_column("age", age, n),
             selection=_column("selection", selection, n),
             weight=_column("weight", weight, n),
-            M=_column("M at age", M if M.ndim else np.full(n, M), n),
+            M=np.broadcast_to(_one_or_each("M at age", M, n), n),
             maturity=None if maturity is None else _column("maturity", maturity, n),
             stock_weight=None if stock_weight is None else _column("stock_weight", stock_weight, n),
-            F_before_spawning=_share("F_before_spawning", F_before_spawning, n),
-            M_before_spawning=_share("M_before_spawning", M_before_spawning, n),
+            F_before_spawning=_one_or_each("F_before_spawning", F_before_spawning, n),
+            M_before_spawning=_one_or_each("M_before_spawning", M_before_spawning, n),
             plus_group=bool(plus_group),
             name=name,
             source=source,
@@ -149,10 +148,10 @@ def _column(name: str, values: ArrayLike, n: int) -> Array:
     return column
 
 
-def _share(name: str, values: ArrayLike, n: int) -> Values:
+def _one_or_each(name: str, values: ArrayLike, n: int) -> Values:
     """One number for all ages, or a column."""
-    shares = numbers(name, values)
-    return _column(name, shares, n) if shares.ndim else float(shares)
+    x = numbers(name, values)
+    return _column(name, x, n) if x.ndim else float(x)
 
 
 def even_step(age: Array) -> float:

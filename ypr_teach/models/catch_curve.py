@@ -119,6 +119,13 @@ def fit(sample: LengthSample, *, Linf: float, first: float, last: float) -> Catc
         steepness, start = np.polyfit(x[rising], np.log(P[rising] / (1 - P[rising])), 1)
         if steepness > 0 > start:
             L50, L75 = (Linf * (1 - np.exp((start - np.log([1, 3])) / steepness))).tolist()
-    ZK, ZK_se = float(-slope), float(np.sqrt(variances[0, 0]))
-    selection = Classes(edges=edges, P=P_table)
-    return CatchCurve(ZK, ZK_se, float(intercept), first, last, selection, L50, L75)
+    return CatchCurve(
+        ZK=float(-slope),
+        ZK_se=float(np.sqrt(variances[0, 0])),
+        intercept=float(intercept),
+        first=first,
+        last=last,
+        selection=Classes(edges=edges, P=P_table),
+        L50=L50,
+        L75=L75,
+    )

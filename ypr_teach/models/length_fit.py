@@ -127,8 +127,13 @@ class LengthFit(ShownAsTable):
     deviance: float
 
     def _table(self) -> Table:
-        rows = [("quantity", "value"), ("E", f"{self.E:.2f}"), ("SL50 (cm)", f"{self.SL50:.1f}")]
-        rows += [("SL95 (cm)", f"{self.SL95:.1f}"), ("deviance", f"{self.deviance:.0f}")]
+        rows = [
+            ("quantity", "value"),
+            ("E", f"{self.E:.2f}"),
+            ("SL50 (cm)", f"{self.SL50:.1f}"),
+            ("SL95 (cm)", f"{self.SL95:.1f}"),
+            ("deviance", f"{self.deviance:.0f}"),
+        ]
         misplaced = misfit(self.classes.count, self.fitted, self.classes.measured, 3)[1]
         note = POOR.format(misplaced) if misplaced else ""
         return Table(str(self.classes.name) or "Length fit", rows, [note])

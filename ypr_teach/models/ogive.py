@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ypr_teach.models._digits import Q
-from ypr_teach.models._inputs import Array, Values, checked, plain
+from ypr_teach.models._inputs import Array, Values, checked, plain, require_kind
 from ypr_teach.models._solve import first_zero
 from ypr_teach.models.gear import Classes, Logistic
 from ypr_teach.models.reference import EPoints
@@ -145,6 +145,5 @@ def _E(FM: Array) -> Array:
 
 
 def _as_classes(gear: Logistic | Classes) -> Classes:
-    if not isinstance(gear, Logistic | Classes):
-        raise ValueError(f"gear must be an ogive.Logistic or ogive.Classes, but is {gear!r}.")
+    require_kind("gear", gear, Logistic, Classes)
     return gear.classes() if isinstance(gear, Logistic) else gear

@@ -88,9 +88,7 @@ def reference_points(table: AgeTable) -> FPoints:
     0.269
     """
     points = solve_F_points(lambda F: biomass_per_recruit(table, F=F))
-    if np.isnan(points.F_max):
-        return points
-    peak = yield_per_recruit(table, F=points.F_max)
+    peak = np.inf if np.isnan(points.F_max) else yield_per_recruit(table, F=points.F_max)
     higher = F_SCAN[yield_per_recruit(table, F=F_SCAN) > peak * (1 + 1e-6)]
     if higher.size == 0:
         return points

@@ -111,9 +111,7 @@ def reference_points(table: AgeTable, *, h: ArrayLike) -> MSYPoints:
     h = numbers("h", h)
     F_MSY = first_zero(rise, F_SCAN, h)
     MSY = plain(np.where(np.isnan(F_MSY), np.nan, curve(np.nan_to_num(F_MSY), h)))
-    F_crash = plain(np.full(h.shape, np.nan))
-    if np.any(h < 1):
-        F_crash = first_zero(spare, F_SCAN, h)
+    F_crash = first_zero(spare, F_SCAN, h) if np.any(h < 1) else plain(np.full(h.shape, np.nan))
     highest = np.max(curve(F_SCAN, h[..., None]), axis=-1)
     note = "F_MSY is the first peak. The curve dips, and is higher again at a greater F."
     return MSYPoints(F_MSY, MSY, F_crash, note if np.any(highest > MSY * (1 + 1e-6)) else "")

@@ -29,13 +29,13 @@ class Projection(ShownAsTable):
     note: str = ""
 
     def _table(self) -> Table:
-        rows = [["year", "landings", "exploitable biomass", "spawners"]]
-        for year in self.year:
-            if year < 6 or year == self.year[-1]:
-                grams = self.landings[year], self.biomass[year], self.spawners[year]
-                rows.append([str(year)] + [f"{x:.5g}" for x in grams])
+        columns = np.transpose([self.year, self.landings, self.biomass, self.spawners])
+        rows = [[f"{x:.5g}" for x in row] for row in np.delete(columns, slice(6, -1), axis=0)]
         return Table(
-            "First and last years (g for each unfished recruit)", rows, [self.note], "right"
+            "First and last years (g for each unfished recruit)",
+            [["year", "landings", "exploitable biomass", "spawners"], *rows],
+            [self.note],
+            "right",
         )
 
 
