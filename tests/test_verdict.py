@@ -238,7 +238,7 @@ def test_no_labels_collide_on_the_sheet(case):
 @pytest.mark.parametrize(
     ("column", "claim", "given"),
     [
-        (4, "the finding", {"target": 0.95, "gear_type": "trap"}),
+        (4, "a finding", {"target": 0.95, "gear_type": "trap"}),
         (5, "“below target”", {"target": 0.95, "limit": 0.01}),
         (6, "“above target”", {"target": 0.02, "limit": 0.01}),
         (7, "“too heavy”", {"target": 0.95, "limit": 0.9}),

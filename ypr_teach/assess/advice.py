@@ -34,7 +34,7 @@ ACTIONS = {
     "below target": "With today's gear, reaching the target needs a cut in effort of {cut}.",
     "above target": "A cut in effort is probably not needed for this target. That does not show "
     "that more fishing is safe.",
-    "unclear": "While this is uncertain, effort should not increase.",
+    "unclear": "While the share is uncertain, effort should not increase.",
     "no verdict": "No conclusion is possible, and effort should not increase. Measure fish from a "
     "gear that retains the large ones.",
 }
@@ -236,7 +236,7 @@ def _effort(
             f"{between(0, most, share)}."
         )
     if cut[0] == 0:
-        but = f" At the worst end of the range, the cut is {share(most)}." if most else ""
+        but = f" At the worst end of the range, the cut would be {share(most)}." if most else ""
         return f"Effort: by the best estimate, no cut is needed to reach the target.{but}"
     text = (
         f"Effort: by the best estimate, a cut of {share(cut[0])} would reach the target. "

@@ -269,7 +269,7 @@ def record(target: str, *wrong: tuple[int, int]) -> dict[str, str]:
     claims = ["any", "below target", "above target", "too heavy"]
     return {
         claim: f"In simulated trawl fisheries with {target}, "
-        f"{'the finding' if claim == 'any' else f'“{claim}”'} was wrong in {percent}% of {cases} "
+        f"{'a finding' if claim == 'any' else f'“{claim}”'} was wrong in {percent}% of {cases} "
         "cases. Expect more errors on real stocks."
         for claim, (percent, cases) in zip(claims, wrong, strict=True)
     }
