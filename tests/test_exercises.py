@@ -135,9 +135,10 @@ def test_the_code_in_every_hint_runs(lesson):
             case = exercise._named(exercise.cases[0])
         elif isinstance(exercise, Curve):
             case = {exercise.x: exercise.span[1]}
-        parts = Formula(exercise.formula, exercise.given).names(case, {})
-        inputs = [name for name, x in exercise.given.items() if not callable(x)]
-        names |= {name: parts[name] for name in [*inputs, *case, *exercise._formula.steps]}
+        names |= {name: x for name, x in exercise.given.items() if not callable(x)} | case
+        for n, step in enumerate(exercise._formula.steps, 1):
+            so_far = dict(list(exercise.formula.items())[:n])
+            names[step] = Formula(so_far, exercise.given).value(case, {})
         for drawn in tagged(lesson, "answer"):  # a reading's hints speak of the curve before it
             if drawn == source:
                 break

@@ -55,5 +55,9 @@ def _find(exercise: object) -> Exercise | None:
 
 
 def _unknown(exercise: object) -> Feedback:
-    advice = 'Give the number from its heading first, in quotes: check("3.2", answer).'
-    return Feedback("", "problem", f"There is no exercise {str(exercise)[:40]!r}. {advice}")
+    return Feedback(
+        "",
+        "problem",
+        f"There is no exercise {str(exercise)[:40]!r}. "
+        'Give the number from its heading first, in quotes: check("3.2", answer).',
+    )

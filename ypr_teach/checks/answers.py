@@ -5,6 +5,8 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Mapping, Sequence
 from dataclasses import is_dataclass
+from decimal import Decimal
+from fractions import Fraction
 from numbers import Real
 from typing import Any
 
@@ -45,7 +47,9 @@ def _items(answer: Any) -> list[Any]:
     """Every value in a list, an array or a table, in order."""
     if isinstance(answer, list | tuple):
         return [x for part in answer for x in _items(part)]
-    return [np.float64(x) if type(x) in (int, float) else x for x in np.ravel(answer)]
+    return [
+        np.float64(x) if type(x) in (int, float, Fraction, Decimal) else x for x in np.ravel(answer)
+    ]
 
 
 def readings(answer: Any, units: Sequence[str], names: Sequence[str]) -> list[tuple[Array, str]]:
@@ -55,13 +59,14 @@ def readings(answer: Any, units: Sequence[str], names: Sequence[str]) -> list[tu
     """
     answer = _values(answer, len(units), names)
     items = _items(answer)
-    # Python splits 164,3 into 164 and 3. Joined again, they are read as that text would be.
-    split = isinstance(answer, tuple) or (isinstance(answer, list) and len(units) > 1)
-    if split and len(items) > len(units) and all(type(x) is int for x in answer):
-        items = [",".join(map(str, answer))]
-    if any(x is ... for x in items) or not any(isinstance(x, str) for x in items):
-        return [(as_numbers(answer, "Your answer"), "")]
-    return _from_text(items, units, names)
+    if any(isinstance(x, str) for x in items) and not any(x is ... for x in items):
+        return _from_text(items, units, names)
+    plain = [(as_numbers(answer, "Your answer"), "")]
+    # Python splits 164,3 into 164 and 3. Joined again, they have the readings of that text too.
+    is_split = isinstance(answer, tuple) or (isinstance(answer, list) and len(units) > 1)
+    if is_split and len(items) > len(units) and all(type(x) is int for x in answer):
+        return plain + _from_text([",".join(map(str, answer))], units, names)
+    return plain
 
 
 def _values(answer: Any, size: int, names: Sequence[str]) -> Any:
@@ -117,7 +122,7 @@ def curves_in(answer: Any) -> list[tuple[Array, Array]]:
     if not axes and not (isinstance(answer, list | tuple) and len(answer) == 2):
         raise Unreadable("problem", "Give the axes that you drew on, ax, or two arrays: (x, y).")
     if axes and not pairs:
-        raise Unreadable("blank", "Put your working in place of the three dots, and plot it.")
+        raise Unreadable("blank", "These axes have no line yet. Draw your curve with `ax.plot`.")
     return [_drawn(_items(x), _items(y)) for x, y in pairs or [answer]]
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from ypr_teach.checks.feedback import OTHERWISE
 from ypr_teach.checks.record import STATES, Work, best, numbers, printable, read_all, state
 from ypr_teach.checks.sets import LESSONS, exercises_of
 from ypr_teach.checks.text import plain_name
@@ -94,7 +95,10 @@ def _difficulties(students: dict[str, Work]) -> list[str]:
     tries = [one for work in students.values() for one in work.values()]
     tried, stuck = Counter(x.exercise for x in tries), Counter(x.exercise for x in tries if not x)
     named = Counter(
-        (one.exercise, printable(one.message.split(" Your answer was read as")[0])[:300])
+        (
+            one.exercise,
+            printable(re.split(f"{OTHERWISE}| Your answer was read as", one.message)[0])[:300],
+        )
         for one in tries
         if one.verdict == "mistake"
     )

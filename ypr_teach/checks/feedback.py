@@ -18,6 +18,7 @@ HEADINGS: dict[Verdict, str] = {
     "wrong": "Not yet.",
     "problem": "This cannot be checked.",
 }
+OTHERWISE = " If that is not the cause, start again"  # what follows is no part of the mistake
 _COLORS = {
     "right": "#008561",
     "blank": "#6E6E6E",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import lru_cache
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -24,20 +25,22 @@ class Formula:
 
     def __init__(self, parts: Mapping[str, str], given: Mapping[str, Any]) -> None:
         self.given = given
+        self.inputs = {name: x for name, x in given.items() if is_number(x)}
         self.steps = assignments(";".join(parts.values()))
         self.words = dict(zip(self.steps, parts, strict=True))
 
     def value(self, case: Mapping[str, Any], changes: Mapping[str, Any]) -> Any:
         """The answer for the inputs in ``case``. ``changes`` gives names new text or values."""
-        return self.names(case, changes)[list(self.steps)[-1]]
-
-    def names(self, case: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-        """The value of every input and part."""
         names = {**NUMPY, **self.given, **case}
         changed_inputs = {name: new for name, new in changes.items() if name not in self.steps}
         for name, step in {**changed_inputs, **self.steps, **changes}.items():
             names[name] = eval(_compiled(step), names) if isinstance(step, str) else step
-        return names
+        return names[list(self.steps)[-1]]
+
+
+def is_number(value: object) -> bool:
+    """Whether ``value`` is a number, or an array of numbers."""
+    return isinstance(value, Real) or (isinstance(value, np.ndarray) and value.dtype.kind in "iuf")
 
 
 def assignments(text: str) -> dict[str, str]:

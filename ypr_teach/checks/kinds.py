@@ -6,6 +6,7 @@ import copy
 import inspect
 import re
 import warnings
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -23,17 +24,11 @@ from ypr_teach.checks.answers import (
     curves_in,
     readings,
 )
-from ypr_teach.checks.attempt import Answer, Attempt, Case, shown, value_of
-from ypr_teach.checks.clues import (
-    about_a_value,
-    about_its_form,
-    about_several_cases,
-    copied_mistake,
-    origins,
-)
+from ypr_teach.checks.attempt import CALCULATED, Answer, Attempt, Case, digits_of, shown, value_of
+from ypr_teach.checks.clues import about_its_form, about_several_cases, in_some_values
 from ypr_teach.checks.diagnosis import diagnose
 from ypr_teach.checks.errors import plain_words
-from ypr_teach.checks.feedback import Verdict
+from ypr_teach.checks.feedback import OTHERWISE, Verdict
 from ypr_teach.checks.formula import Formula, assignments
 from ypr_teach.checks.inputs import early_roundings
 from ypr_teach.checks.text import letters_in
@@ -44,20 +39,21 @@ _FEWEST = 6  # points in a curve
 
 
 @dataclass(frozen=True, kw_only=True)
-class Exercise:
+class Exercise(ABC):
     """What every exercise has.
 
-    The answer is the last line of ``formula``, worked out from ``given``; or else it is ``right``.
-    ``mistakes`` maps a message to the wrong answer that earns it, or to the lines of the formula
-    that it changes. ``why`` is told to a student who is right, and ``reread`` names a lesson's
-    section for one who is wrong in an unknown way. If the package may be called in place of the
-    formula, ``passed`` names the inputs that such a call takes.
+    The answer is the last line of ``formula``, worked out from ``given`` and any ``arguments``; or
+    else it is ``right``. ``mistakes`` maps a message to the wrong answer that earns it, or to the
+    lines of the formula that it changes. ``why`` is told to a student who is right, and ``reread``
+    names a lesson's section for one who is wrong in an unknown way. If the package may be called in
+    place of the formula, ``passed`` names the inputs that such a call takes.
     """
 
     formula: Mapping[str, str] = field(default_factory=dict)
     given: Mapping[str, Any] = field(default_factory=dict)
     right: Any = None
     mistakes: Mapping[str, Any] = field(default_factory=dict)
+    arguments: str = ""
     passed: Sequence[str] = ()
     why: str
     reread: str
@@ -93,14 +89,15 @@ class Exercise:
 
     @property
     def _arguments(self) -> list[str]:
-        return []
+        return re.findall(r"\w+", self.arguments)
 
     @cached_property
     def _formula(self) -> Formula:
         return Formula(self.formula, self.given)
 
+    @abstractmethod
     def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
-        raise NotImplementedError
+        """Read an answer of this kind, and judge it. It may raise `Unreadable`."""
 
     def _compare(self, attempt: Attempt, notebook: Mapping[str, Any], passes: bool) -> Judgement:
         right = _by_case(self.right)
@@ -108,8 +105,8 @@ class Exercise:
             return "right", self.why
         listed = {message: _by_case(mistake) for message, mistake in self.mistakes.items()}
         if self._only_rounded(attempt, listed):
-            return "right", f"{self.why} You rounded in an earlier step: keep more digits there."
-        # A slip can land within the leeway by luck. Its last digits then give it away.
+            return "right", f"{self.why} Your result matches an early rounding. Keep more digits."
+        # A mistake can fall within the tolerance by luck. Its last digits then give it away.
         if found := diagnose(attempt, right, listed, self._formula, notebook, self.passed, passes):
             return "mistake", found
         if passes:
@@ -117,9 +114,7 @@ class Exercise:
         for case, given in zip(attempt.cases, attempt.values, strict=True):
             if given.shape != (wanted := value_of(right, case)).shape:
                 return _wrong_size(given, wanted, case)
-        verdict, clue = self._clue(attempt, notebook)
-        reread = f" Read {self.reread} again, or open a hint." if verdict == "wrong" else ""
-        return verdict, clue + reread
+        return self._clue(attempt, notebook)
 
     def _only_rounded(self, attempt: Attempt, listed: Mapping[str, Answer]) -> bool:
         """Whether a rounded step gives the numbers, and no listed mistake gives them too."""
@@ -127,16 +122,17 @@ class Exercise:
             bool(self.formula)
             and attempt.near(_by_case(self.right), share=0.05)
             and any(attempt.rounds(answer, 3) for answer in early_roundings(self._formula))
-            and not any(attempt.rounds(mistake, 2) for mistake in listed.values())
+            and not any(attempt.rounds(mistake) for mistake in listed.values())
         )
 
     def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> Judgement:
-        return "wrong", about_several_cases(attempt, _by_case(self.right))
+        clue = about_several_cases(attempt, _by_case(self.right))
+        return "wrong", f"{clue} Read {self.reread} again, or open a hint."
 
 
 @dataclass(frozen=True, kw_only=True)
 class Number(Exercise):
-    """A number or an array. ``within`` is the leeway for a value read off a plot.
+    """A number or an array. ``within`` is the tolerance for a value read off a plot.
 
     ``unit`` is that of each value, and ``sources`` says what each should come from, both with "; "
     between. A mistake in part of a list may be ``{position: value}``. Values may be named by
@@ -162,31 +158,36 @@ class Number(Exercise):
 
     def _judge_values(self, given: Array, notebook: Mapping[str, Any]) -> Judgement:
         attempt, wanted, passes = Attempt([{}], [given]), np.array(self.right), self._passes(given)
-        if any(attempt.rounds(x, 2) for x in map(_by_case, self.also)):
+        if any(attempt.rounds(x) for x in map(_by_case, self.also)):
             return "right", self.why
-        if passes and (found := copied_mistake(given, wanted, self.within, self.mistakes)):
-            return "mistake", found
-        return self._compare(attempt, notebook, passes)
+        same_size, by_eye = given.shape == wanted.shape, not self.formula
+        found = same_size and in_some_values(given, wanted, self.within, self.mistakes, by_eye)
+        told: Judgement = ("mistake", found) if found else self._compare(attempt, notebook, passes)
+        # A reading from a plot, or a typed number, can be near a mistake by chance.
+        may_be_chance = by_eye or CALCULATED not in digits_of(given)
+        if told[0] == "mistake" and same_size and may_be_chance and not passes:
+            _, which, source = self._first_wrong(given)
+            return "mistake", f"{told[1]}{OTHERWISE}: {which} should come from {source}."
+        return told
+
+    def _first_wrong(self, given: Array) -> tuple[int, str, str]:
+        """The first wrong value's position, what to call it, and what it should come from."""
+        i = int(agree(given, np.array(self.right), self.within).argmin())
+        sources = self.sources or f"these steps: {', then '.join(self.formula)}"
+        which = f"value number {i + 1}" if given.ndim else "your result"
+        return i, which, sources.split("; ")[: i + 1][-1]
 
     def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> Judgement:
         given, wanted = attempt.values[0], np.array(self.right, dtype=float)
-        within = np.broadcast_to(self.within, wanted.shape)
-        i = int(agree(given, wanted, within).argmin())
-        sources = self.sources or f"these parts, in turn: {', then '.join(self.formula)}"
-        # The leeway of a computed answer is for a choice of method. Its mistakes have none.
-        values = given, wanted, 0 * within if self.formula else within, i
-        told = [] if self.formula else list(origins(given.flat[i], sources, notebook))[:1]
-        # A value that is found in the student's own arrays is near a factor only by chance.
-        if found := about_a_value(*values, self.mistakes) or (
-            "" if told else about_its_form(*values)
-        ):
-            return "mistake", found
-        if not within.any() and np.allclose(given, wanted, rtol=0.03, atol=0):
-            told = ["It is within 3%. If you rounded in an earlier step, keep more digits."]
-        which = f"Value number {i + 1} is the first that is wrong: it" if given.ndim else "That"
-        way = f"{which} is too {'high' if given.flat[i] > wanted.flat[i] else 'low'}."
-        return "wrong", " ".join(
-            [way, *told, f"It should come from {sources.split('; ')[: i + 1][-1]}."]
+        i, which, source = self._first_wrong(given)
+        if found := about_its_form(given, wanted, self.within, i, notebook):
+            return "mistake", f"{which.capitalize()} {found}"
+        way = f"{which.capitalize()} is too {'high' if given.flat[i] > wanted.flat[i] else 'low'}."
+        if self.formula and np.allclose(given, wanted, rtol=0.03, atol=0):
+            way += " It is within 3%. If you rounded it, or an earlier step, keep more digits."
+        return (
+            "wrong",
+            f"{way} It should come from {source}. Read {self.reread} again, or open a hint.",
         )
 
 
@@ -209,12 +210,7 @@ class Choice(Exercise):
 class Function(Exercise):
     """A function of ``arguments``, such as "F, tc", which is tried on each of ``cases``."""
 
-    arguments: str = ""
     cases: Sequence[tuple[Any, ...]]
-
-    @property
-    def _arguments(self) -> list[str]:
-        return self.arguments.split(", ") if self.formula else _parameters(self.right)
 
     def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
         if not callable(answer):
@@ -227,7 +223,7 @@ class Function(Exercise):
         arguments = copy.deepcopy(case)  # in case the function changes them
         try:
             with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
-                by_name = set(_parameters(function)) == set(arguments)
+                by_name = set(inspect.signature(function).parameters) == set(arguments)
                 result = function(**arguments) if by_name else function(*arguments.values())
         except (Exception, SystemExit) as error:
             if "ellipsis" in (what := f"{type(error).__name__}: {str(error)[:200]}"):
@@ -235,8 +231,11 @@ class Function(Exercise):
             message = f"With {shown(case)}, your function stopped: {what}. {plain_words(error)}"
             raise Unreadable("problem", message.strip()) from None
         if result is None:
-            ask = "Does it reach a return for these values?"
-            raise Unreadable("problem", f"With {shown(case)}, your function returns nothing. {ask}")
+            raise Unreadable(
+                "problem",
+                f"With {shown(case)}, your function returns nothing. It must end with `return` and "
+                "the result. `print` shows a value, but does not return it.",
+            )
         return as_numbers(result, f"With {shown(case)}, your function's result")
 
 
@@ -253,9 +252,9 @@ class Curve(Exercise):
 
     def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
         # Of several curves, one must be right. A mark or a guide line is too short to check.
-        judged = [self._judge_curve(x, y, notebook) for x, y in curves_in(answer)]
         verdict, message = min(
-            judged, key=lambda one: ["right", "mistake", "wrong", "problem"].index(one[0])
+            (self._judge_curve(x, y, notebook) for x, y in curves_in(answer)),
+            key=lambda one: ["right", "mistake", "wrong", "problem"].index(one[0]),
         )
         labelled = [ax.get_xlabel() and ax.get_ylabel() for ax in axes_in(answer)]
         if verdict == "right" and labelled and not any(labelled):
@@ -268,12 +267,11 @@ class Curve(Exercise):
             return "problem", f"A curve needs more values of {self.x}, and one result for each."
         if self._covers(y) and self._attempt(y, x).near(_by_case(self.right)):
             return "mistake", f"Your axes are exchanged. {self.x} goes first, along the bottom."
-        if np.array_equal(x, np.arange(x.size)) and x.max() > 2 * high:
-            return "mistake", f"Did you give ax.plot one array only? It needs {self.x} first."
         if not self._covers(x):
             return "mistake", (
                 f"Your curve runs from {x.min():.3g} to {x.max():.3g} along the bottom. It should "
-                f"have many values of {self.x} from {low:g} to {high:g} there."
+                f"have many values of {self.x} from {low:g} to {high:g} there. `ax.plot` takes "
+                "those first, and then the results."
             )
         # An input rounded to two digits moves a curve by up to about 2%, which no plot shows.
         attempt = self._attempt(x, y)
@@ -284,7 +282,7 @@ class Curve(Exercise):
         return bool(x.min() <= self.span[0] + edge and x.max() >= self.span[1] - edge and enough)
 
     def _attempt(self, x: Array, y: Array) -> Attempt:
-        # From the right, since most slips agree with the answer where x is 0.
+        # From the right, since most mistakes agree with the answer where x is 0.
         kept = np.flatnonzero((self.span[0] <= x) & (x <= self.span[1]))[::-1]
         kept = kept[:: 1 + kept.size // 100]
         return Attempt([{self.x: at} for at in x[kept]], list(y[kept]))
@@ -295,15 +293,11 @@ def _wrong_size(given: Array, wanted: Array, case: Case) -> Judgement:
     form = f"a list or array of {wanted.size} numbers" if wanted.ndim else "one number"
     message = f"{whose} should be {form}, but has {given.size}."
     if not wanted.ndim and agree(np.asarray(given.sum()), wanted):
-        return "mistake", f"{message} Have you forgotten to add them, with .sum()?"
-    if not case and given.size == 2 * wanted.size and (given == given.round()).any():
+        return "mistake", f"{message} Their sum is right, so add them with .sum()."
+    if not case and given.size == 2 * wanted.size and (given[1::2] % 1 == 0).any():
         message += " If a comma is your decimal mark, change it: Python needs a point, not a comma."
     return "problem", message
 
 
 def _by_case(answer: Any) -> Answer:
     return lambda case: answer(*case.values()) if callable(answer) else answer
-
-
-def _parameters(function: Callable[..., object]) -> list[str]:
-    return list(inspect.signature(function).parameters)

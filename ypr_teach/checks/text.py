@@ -40,6 +40,7 @@ _SPELLINGS = {
     r"\b(year|yr|y|a|month|day) ?(\^|\*\*)?\(?-1\b": r"per \1",
     r" ?[x×*·] ?10 ?(\^|\*\*|(?=-))\(?(-?\d+)": r"e\2",
     r"(?<![\w.])x(?=\d)": "",
+    r"(?<=m)(\^|\*\*)2": "",
     r"\b([ef])[_ ]?\(?0[.,]1\b\)?(?= ?(=|:|≈|is) ?\w| \d)": r"\g<1>01",
     r"(?<=[a-z_])0[.,]1\b": "01",
     **{
@@ -50,10 +51,11 @@ _SPELLINGS = {
     },
     r"(?<=\d) and a half": ".5",
 }
-# A number may belong to a description, as the 6 does in "17.5 g at age 6" and "age 6: 17.5 g".
+# A number may belong to a description, as the 6 does in "17.5 g at age 6" and "age 6: 17.5 g",
+# or to a remark in brackets.
 _DESCRIPTION = (
     r"\b(at|of|per|for|with|from|to) (an? )?(age |\w+ ?(=|of)? ?)?\d+(\.\d+)?%?"
-    r"|(?<![\w.])\d+\)? ?(cm|years?)? ?[=:]"
+    r"|(?<![\w.])\d+\)? ?(cm|years?)? ?[=:]|\([^()]*\)"
 )
 _PLAIN = r"\d*\.?\d+"
 # The ways to write one number: its pattern, and that of a mark between thousands.

@@ -14,9 +14,9 @@ SURVIVORS = {
 }
 WEIGHT = {"the weight of one fish": "W = Winf * (1 - exp(-K * (t - t0))) ** 3"}
 FISHED_EARLY = {
-    "Do you let the fleet fish from recruitment? Before tc, only M acts.": "reach = exp(-(F + M) * (tc - tr))"
+    "This is the result if you let the fleet fish from recruitment. Before tc, only M acts.": "reach = exp(-(F + M) * (tc - tr))"
 }
-# One slice stands for ten, so that hundreds of slips can be tried in a moment.
+# One slice stands for ten, so that hundreds of mistakes can be tried in a moment.
 EVERY_TENTH = {
     "slices": lambda start: np.arange(min(abs(start), 59) + 0.0045, 60, 0.01),
     "sum": lambda values: 10 * np.sum(values),
@@ -31,13 +31,16 @@ EXERCISES = {
         formula=SURVIVORS | {"the number alive": "alive = 1000 * reach * live"},
         mistakes=FISHED_EARLY
         | {
-            "Did you count natural deaths from age 0? The 1000 recruits are counted at age tr.": "tr = 0",
-            "Did you leave out the natural deaths between recruitment and first capture?": "reach = 1",
-            "Is that the number that died? The question asks for the number alive.": "alive = 1000 * (1 - reach * live)",
-            "Did you take the rates as shares that die each year? They are instantaneous rates, so use np.exp.": "reach = (1 - M) ** (tc - tr); live = (1 - Z) ** (t - tc)",
-            "Did you apply Z from age 0? The count starts at age tr, and fishing starts at tc.": "reach = 1; live = exp(-Z * t)",
-            "Does your second stage start at recruitment? It runs from tc to age 5.": "live = exp(-Z * (t - tr))",
-            "Did you leave out the fishing? After tc, the rate is F + M.": "F = 0",
+            "This is the result if you count natural deaths from age 0. The 1000 recruits are counted at age tr.": "tr = 0",
+            "This is the result for tc = 2. This fleet has its own tc.": "tc = 2",
+            "This is the result if you leave out the natural deaths between recruitment and first capture.": "reach = 1",
+            "Your result matches the number that died. The question asks for the number alive.": "alive = 1000 * (1 - reach * live)",
+            "This is the result if you take the rates as shares that die each year. They are instantaneous rates, so use np.exp.": "reach = (1 - M) ** (tc - tr); live = (1 - Z) ** (t - tc)",
+            "This is the result if you apply Z from age 0. The count starts at age tr, and fishing starts at tc.": "reach = 1; live = exp(-Z * t)",
+            "This is the result if the second stage starts at recruitment. It runs from tc to age 5.": "live = exp(-Z * (t - tr))",
+            "This is the result if you leave out the fishing. After tc, the rate is F + M.": "F = 0",
+            "This is the result if Z is F − M. The two rates add.": "Z = F - M",
+            "This is the result if tc − tr has no brackets in the survival to first capture.": "reach = exp(-M * tc - tr)",
         },
         why="Survival has two stages, and every model in the course starts from them.",
         reread="section 2 of lesson 01",
@@ -55,8 +58,8 @@ EXERCISES = {
             "the step from length to weight": "W = Winf * length ** 3",
         },
         mistakes={
-            "Did you cube the exponential alone? The whole bracket is cubed.": "W = Winf * (1 - (1 - length) ** 3)",
-            "Does your function always give the haddock's weight? It must use its own Winf, K and t0.": "; ".join(
+            "This is the result if you cube the exponential alone. The whole bracket is cubed.": "W = Winf * (1 - (1 - length) ** 3)",
+            "Your function gives the haddock's weight for every fish. It must use its own Winf, K and t0.": "; ".join(
                 f"{name} = {HADDOCK[name]}" for name in ("Winf", "K", "t0")
             ),
         },
@@ -72,14 +75,14 @@ EXERCISES = {
         right=haddock.t_opt,
         within=0.5,
         mistakes={
-            "That is where one fish gains the most grams a year. The cohort continues to gain after that, while growth is faster than death.": haddock.age_at(
+            "That is near the age at which one fish gains the most grams a year. The cohort continues to gain after that, while growth is faster than death.": haddock.age_at(
                 2 / 3
             ),
-            "That is where one fish is heaviest, but by then few are left. Use the other curve.": 15,
-            "That is the height of the biomass curve. The question asks for an age.": cohort.biomass(
+            "That is near the end of the axis, where one fish is heaviest, but by then few are left. Use the biomass curve.": 15,
+            "That is close to the height of the biomass curve. The question asks for an age.": cohort.biomass(
                 haddock, t=haddock.t_opt, F=0, tc=1
             ),
-            "That is the age at recruitment, where the fish are most numerous. Find the top of the biomass curve.": 1,
+            "That is near the age at recruitment, where the fish are most numerous. Find the top of the biomass curve.": 1,
         },
         sources="the age axis, under the top of the biomass curve",
         unit="years",
@@ -101,10 +104,11 @@ EXERCISES = {
         | {"the sum of the slices": "Y = sum(F * reach * live * W * dt)"},
         mistakes=FISHED_EARLY
         | {
-            "Did you add the heights of the slices? Multiply by their width, dt.": "dt = 1",
-            "Did you use E = F/Z for F? E is the share of a whole life's deaths; a slice needs the rate.": "dt = dt / (F + M)",
-            "Do your slices start at recruitment? The fleet catches nothing before tc.": "t = slices(tr)",
-            "Do your slices stop at age 15? Haddock live longer, so continue to age 60.": "t = slices(tc)[slices(tc) < 15]",
+            "This is the result if you add the heights of the slices. Multiply by their width, dt.": "dt = 1",
+            "This is the result if you use E = F/Z for F. E is the share of a whole life's deaths; a slice needs the rate.": "dt = dt / (F + M)",
+            "This is the result if the slices start at recruitment. The fleet catches nothing before tc.": "t = slices(tr)",
+            "This is the result if the slices stop at age 15. Haddock live longer, so continue to age 60.": "t = slices(tc)[slices(tc) < 15]",
+            "This is the yield of 1000 recruits. The question asks for that of one.": "dt = 1000 * dt",
         },
         why="A sum of slices works for any growth and any gear, so it can test every formula.",
         reread="section 6 of lesson 01",
@@ -121,7 +125,8 @@ EXERCISES = {
         formula=SURVIVORS | WEIGHT | {"the biomass": "B = reach * live * W"},
         mistakes=FISHED_EARLY
         | {
-            "Is your Z 0.6? Here F alone is 0.6, and Z is F + M.": "Z = F",
+            "This is the result if Z is 0.6, as with F = 0.4, or without M. Here F alone is 0.6, and Z is F + M.": "Z = F",
+            "This is the biomass of 1000 recruits. The question asks for that of one.": "B = 1000 * reach * live * W",
         },
         why="Compare it with the unfished curve of 1.3: the difference is growth that fishing prevents.",
         reread="section 4 of lesson 01",
@@ -135,20 +140,26 @@ EXERCISES = {
         right=[halved, np.interp(6, ages, fished)],
         within=[0.3, 3],
         mistakes={
-            "Is your first value the age at which half of the fish are left? The survivors are heavier, so the biomass halves later.": {
+            "Your first value is close to the age at which half of the fish are left. The survivors are heavier, so the biomass halves later.": {
                 0: 2 + np.log(2) / 0.8
             },
-            "Is your first value half of the biomass? Read the age at which the curve is that high.": {
+            "Your first value is close to half of the biomass. Read the age at which the curve is that high.": {
                 0: fished[0] / 2
             },
-            "Is your second value the unfished biomass? Read your fished curve.": {
+            "Your second value is close to the unfished biomass. Read your fished curve.": {
                 1: cohort.biomass(haddock, t=6, F=0, tc=2)
             },
-            "Is your first value the time since age 2? The question asks for the age.": {
+            "Your first value is close to the time since age 2. The question asks for the age.": {
                 0: halved - 2
             },
-            "Is your second value the weight of one fish? Read the biomass from your curve.": {
+            "Your second value is close to the weight of one fish. Read the biomass from your curve.": {
                 1: haddock.weight(6)
+            },
+            **{
+                f"Your first value is close to {age}, an end of the axis. If you used np.interp, its second list must rise.": {
+                    0: age
+                }
+                for age in (2, 15)
             },
         },
         sources="the age axis, where the curve has half of its height at age 2; the curve's height at age 6",

@@ -25,14 +25,16 @@ YIELD = {
     "the factors in front of the bracket": "Y = F * Winf * reach * terms",
 }
 THREE = {
-    "Has your last term 3S³? The factors are 1, 3, 3, 1.": BRACKET["the bracket's four terms"]
+    "This is the result if the last term has 3S³. The factors are 1, 3, 3, 1.": BRACKET[
+        "the bracket's four terms"
+    ]
     + " * 3"
 }
 points = reference_points(ponyfish, tc=0.2)
 PONYFISH = "; ".join(f"{name} = {getattr(ponyfish, name)}" for name in HADDOCK)
 tenth = biomass_per_recruit(ponyfish, F=0, tc=0.2) / 10
 plans = yield_per_recruit(haddock, F=[1.8, 0.3, 0.9, 0.9], tc=[2, 2, 5, 10])
-best = float(best_tc(haddock, F=0.5))
+best, best_at_09 = (float(best_tc(haddock, F=F)) for F in (0.5, 0.9))
 top, today = np.asarray(yield_per_recruit(haddock, F=0.5, tc=[best, 1.5]))
 
 EXERCISES = {
@@ -41,7 +43,9 @@ EXERCISES = {
         formula=YIELD,
         mistakes=THREE
         | {
-            "Is that the ponyfish's yield? The question is about the haddock.": PONYFISH,
+            "Your result matches the ponyfish's yield. The question is about the haddock.": PONYFISH,
+            "This is the result if the natural deaths before tc count from t0. The recruits are counted at age tr.": "tr = t0",
+            "This is the result if S counts the time from tr. Growth counts from t0.": "t0 = tr",
         },
         unit="g",
         why="Four terms gave you the whole life of a cohort.",
@@ -56,18 +60,19 @@ EXERCISES = {
         right=points.F_01,
         within=0.25,
         mistakes={
-            "That is the peak, F_max, where the slope is zero.": points.F_max,
-            "That is where the dashed line crosses the curve. Look for where they are parallel.": brentq(
+            "That is close to the peak, F_max, where the slope is zero.": points.F_max,
+            "That is close to where the dashed line crosses the curve. Look for where they are parallel.": brentq(
                 lambda F: biomass_per_recruit(ponyfish, F=F, tc=0.2) - tenth, 0, 20
             ),
-            "That is the height of the curve there. The question asks for F, on the bottom axis.": yield_per_recruit(
+            "That is close to the height of the curve at F_0.1. The question asks for F, on the bottom axis.": yield_per_recruit(
                 ponyfish, F=points.F_01, tc=0.2
             ),
-            "That is a tenth of F_max. The tenth applies to the slope.": points.F_max / 10,
-            "That is half of F_max. F_0.1 is defined by the slope of the curve.": points.F_max / 2,
-            "That is F_50, where half of the biomass is left. F_0.1 is defined by the slope.": points.F_50,
-            "Did you take F_0.1 to be F = 0.1? The 0.1 applies to the slope.": 0.1,
-            "Is that the haddock's F_0.1? This curve is the ponyfish's.": reference_points(
+            "That is close to a tenth of F_max. The tenth applies to the slope.": points.F_max / 10,
+            "That is close to half of F_max. F_0.1 is defined by the slope of the curve.": points.F_max
+            / 2,
+            "That is close to F_50, where half of the biomass is left. F_0.1 is defined by the slope.": points.F_50,
+            "That is close to F = 0.1. The 0.1 in F_0.1 applies to the slope.": 0.1,
+            "That is close to the haddock's F_0.1. This curve is the ponyfish's.": reference_points(
                 haddock, tc=2
             ).F_01,
         },
@@ -93,12 +98,12 @@ EXERCISES = {
         },
         mistakes={
             "That is the bracket as printed. Can 1, which has no unit, be added to 1/Z, in years?": "terms = 1 - first + second - third + 3 * last",
-            "Is your start still as printed? The 1 has no unit, and 1/Z is in years.": "first = 1 - 1 / Z",
-            "Is your start still as printed, and your last factor too?": "terms = 1 - first + second + third + 3 * last",
-            "Is your start still as printed, and one of your signs too?": "terms = 1 - first + second - third + last",
-            "Is the sign of your term in S² still as printed? Compare it with (1 − y)³.": "terms = first + second - third + last",
-            "Has your last term still 3S³?": "terms = first + second + third + 3 * last",
-            "You have corrected the start. Are one sign and one factor still as printed?": "terms = first + second - third + 3 * last",
+            "This is the result if your start is still as printed. The 1 has no unit, and 1/Z is in years.": "first = 1 - 1 / Z",
+            "This is the result if your start is still as printed, and your last factor too.": "terms = 1 - first + second + third + 3 * last",
+            "This is the result if your start is still as printed, and one of your signs too.": "terms = 1 - first + second - third + last",
+            "This is the result if the sign of the term in S² is still as printed. Compare it with (1 − y)³.": "terms = first + second - third + last",
+            "This is the result if the last term still has 3S³.": "terms = first + second + third + 3 * last",
+            "You have corrected the start. This is the result if one sign and one factor are still as printed.": "terms = first + second - third + 3 * last",
         },
         why="You can now test any printed formula against the slices, and need not trust it.",
         reread="section 2 of lesson 02",
@@ -114,6 +119,7 @@ EXERCISES = {
             "new_F": 0.3,
             "tc": 2,
             "Y": lambda F, tc: yield_per_recruit(haddock, F=F, tc=tc),
+            "of_ponyfish": lambda F, tc: yield_per_recruit(ponyfish, F=F, tc=tc),
         },
         formula={
             "one boat's catch before the cut": "before = Y(old_F, tc) / old_F",
@@ -121,10 +127,13 @@ EXERCISES = {
             "how you compare the two": "times = after / before",
         },
         mistakes={
-            "Is that the change in the whole fleet's yield? One boat's catch, the CPUE, is proportional to B/R.": "times = Y(new_F, tc) / Y(old_F, tc)",
-            "Did you take the fleet's yield to stay the same? Calculate B/R at each F.": "times = old_F / new_F",
-            "Is that the increase alone? The question asks how many times the old catch the new one is.": "times = after / before - 1",
+            "Your result matches the change in the whole fleet's yield. One boat's catch, the CPUE, is proportional to B/R.": "times = Y(new_F, tc) / Y(old_F, tc)",
+            "This is the result if you take the fleet's yield to stay the same. Calculate B/R at each F.": "times = old_F / new_F",
+            "Your result matches the increase alone. The question asks how many times the old catch the new one is.": "times = after / before - 1",
+            "This is the result for the ponyfish. The question is about the haddock.": "Y = of_ponyfish",
+            "This is the result for tc = 1, the age at recruitment. This fleet has its own tc.": "tc = 1",
         },
+        sources="the exploitable biomass per recruit at the new F, divided by that at the old F, for the haddock and its tc",
         why="The gain for each boat is far larger than the gain in yield, and is the better argument.",
         reread="section 5 of lesson 02",
         hints=[
@@ -155,11 +164,11 @@ EXERCISES = {
         given=HADDOCK | {"F": 0.5},
         formula=YIELD,
         mistakes={
-            "Is that the ponyfish's curve? This fleet catches haddock.": PONYFISH,
-            "Did you give your array as F? Here F is one number, and tc is the array.": "F = tc; tc = 1.5",
-            "Did you give your array as F, and one number as tc? It is tc that varies.": "F = tc; tc = 2",
-            "Does F vary along your curve? F is 0.5, and tc is the array.": "F = tc; tc = 1",
-            "Is that the biomass per recruit? The question asks for the yield.": "Y = Winf * reach * terms",
+            "Your result matches the ponyfish's curve. This fleet catches haddock.": PONYFISH,
+            "This is the result if you give your array as F. Here F is one number, and tc is the array.": "F = tc; tc = 1.5",
+            "This is the result if you give your array as F, and one number as tc. It is tc that varies.": "F = tc; tc = 2",
+            "This is the result if F varies along the curve. F is 0.5, and tc is the array.": "F = tc; tc = 1",
+            "Your result matches the biomass per recruit. The question asks for the yield.": "Y = Winf * reach * terms",
         },
         passed=["F"],
         why="This is one vertical section through the isopleth diagram.",
@@ -174,16 +183,20 @@ EXERCISES = {
         right=[best, top, today],
         within=[0.5, 3, 4],
         mistakes={
-            "Is your first value the age at which the unfished cohort weighs most? A fleet needs time to catch it, so it starts earlier.": {
+            "Your first value is close to the age at which the unfished cohort weighs most. A fleet needs time to catch it, so it starts earlier.": {
                 0: haddock.t_opt
             },
-            "Is your third value the gain? Give today's yield itself.": {2: top - today},
-            "Is your third value read at the start of the curve? Today the fleet starts at age 1.5.": {
+            "Your third value is close to the gain. Give today's yield itself.": {2: top - today},
+            "Your third value is close to the reading at the start of the curve. Today the fleet starts at age 1.5.": {
                 2: yield_per_recruit(haddock, F=0.5, tc=1)
             },
-            "Is your third value read at age 2? Today this fleet starts at age 1.5.": {
+            "Your third value is close to the reading at age 2. Today this fleet starts at age 1.5.": {
                 2: yield_per_recruit(haddock, F=0.5, tc=2)
             },
+            "You have a value that is close to the one for F = 0.9. This fleet has F = 0.5.": [
+                best_at_09,
+                *np.asarray(yield_per_recruit(haddock, F=0.9, tc=[best_at_09, 1.5])),
+            ],
         },
         sources="the bottom axis, under the top of your curve; the height of that top; the curve's height at age 1.5",
         unit="years; g; g",

@@ -14,14 +14,14 @@ YIELD = {
     "the factors in front of the bracket": "Y = E * U**MK * Q",
 }
 MISPRINTS = {
-    "Has your last term 3U³? The factors are 1, 3, 3, 1.": f"Q = {Q} * 3",
-    "Have you used c where U belongs? U = 1 − c.": "U = c",
+    "This is the result if the last term has 3U³. The factors are 1, 3, 3, 1.": f"Q = {Q} * 3",
+    "This is the result if you have used c where U belongs. U = 1 − c.": "U = c",
 }
 OTHER_CURVES = {
-    "Is that the relative biomass? The question asks for the yield.": f"Y = (1 - E) * Q / ({Q.replace('m', '(1 / MK)')})",
-    "Did you give 1 − Lc/L∞ for c? c is Lc/L∞.": "c = 1 - c",
-    "Did you give K/M for M/K?": "MK = 1 / MK",
-    "Did you exchange E and c? Here c is one number, and E is the array.": "one = c; c = E; E = one",
+    "Your result matches the relative biomass. The question asks for the yield.": f"Y = (1 - E) * Q / ({Q.replace('m', '(1 / MK)')})",
+    "This is the result if you give 1 − Lc/L∞ for c. c is Lc/L∞.": "c = 1 - c",
+    "This is the result if you give K/M for M/K.": "MK = 1 / MK",
+    "This is the result if you exchange E and c. Here c is one number, and E is the array.": "one = c; c = E; E = one",
 }
 HELPER = {"relative_yield": lambda E, c, MK: relative.yield_per_recruit(E=E, c=c, MK=MK)}
 points = relative.reference_points(c=0.25, MK=1.6)
@@ -38,9 +38,11 @@ EXERCISES = {
             "the list": "ratios = [c, MK, E]",
         },
         mistakes={
-            "Is your E a percentage? Give it as a share, between 0 and 1.": "E = 100 * F / (F + M)",
-            "Is your third value F/M? E is F over all deaths, F + M.": "E = F / M",
-            "Is your third value F? E is the fleet's share of all deaths.": "E = F",
+            "This is the result if your E is a percentage. Give it as a share, between 0 and 1.": "E = 100 * F / (F + M)",
+            "Your third value equals F/M. E is F over all deaths, F + M.": "E = F / M",
+            "Your third value equals F. E is the fleet's share of all deaths.": "E = F",
+            "This is the result for E = F / F + M. The bottom of the fraction needs brackets.": "E = F / F + M",
+            "Your second value equals K/M. The question asks for M/K.": "MK = K / M",
         },
         sources="Lc and L∞; M and K; F and M",
         fields=["c", "MK", "E"],
@@ -58,9 +60,9 @@ EXERCISES = {
         formula=YIELD,
         mistakes=MISPRINTS
         | {
-            "Have you put M/K where M was printed? The fractions need K/Z.": "m = MK",
-            "Have you put M/K where M was printed, and kept the last factor? Both are errors.": f"m = MK; Q = {Q} * 3",
-            "Is your m equal to K/M? It is K/Z, so it depends on E too.": "m = 1 / MK",
+            "This is the result if you have put M/K where M was printed. The fractions need K/Z.": "m = MK",
+            "This is the result if you have put M/K where M was printed, and kept the last factor. Both are errors.": f"m = MK; Q = {Q} * 3",
+            "This is the result if your m is equal to K/M. It is K/Z, so it depends on E too.": "m = 1 / MK",
         },
         why="With M in place of m, the formula would change if you measured time in months.",
         reread="section 1 of lesson 03",
@@ -80,9 +82,10 @@ EXERCISES = {
             "the step to grams": "grams = Y * Winf * recount",
         },
         mistakes={
-            "Is the sign in your exponent minus? Fewer recruits share the same yield, so each gets more.": "recount = exp(-M * (tr - t0))",
-            "Have you lost the minus sign of t0? Then tr − t0 is 0 for this fish.": "t0 = -t0",
-            "Is that the relative yield times W∞? It still counts recruits at length zero, and not at age tr.": "recount = 1",
+            "This is the result if the exponent has the wrong sign. Fewer recruits share the same yield, so each gets more.": "recount = exp(-M * (tr - t0))",
+            "This is the result if you have lost the minus sign of t0. Then tr − t0 is 0 for this fish.": "t0 = -t0",
+            "Your result matches the relative yield times W∞. It still counts recruits at length zero, and not at age tr.": "recount = 1",
+            "This is the result if you exchange E and c.": "Y = relative_yield(c, E, MK)",
         },
         unit="g",
         why="A yield per recruit means nothing until you say at what age the recruits were counted.",
@@ -111,8 +114,8 @@ EXERCISES = {
             "the step to tonnes": "tonnes = catch * gain",
         },
         mistakes={
-            "Did you scale the catch by E? Yield is not proportional to E: scale it by Y'/R.": "gain = E_max / E",
-            "Is that the extra catch alone? The question asks for the whole.": "tonnes = catch * (gain - 1)",
+            "This is the result if you scale the catch by E. Yield is not proportional to E: scale it by Y'/R.": "gain = E_max / E",
+            "Your result matches the extra catch alone. The question asks for the whole.": "tonnes = catch * (gain - 1)",
         },
         unit="t",
         also=[
@@ -164,18 +167,24 @@ EXERCISES = {
         right=[peak, today / top],
         within=0.03,
         mistakes={
-            "Is your second value the height of the curve? Divide it by the height of the peak.": {
+            "Your second value is close to the height of the curve. Divide it by the height of the peak.": {
                 1: today
             },
-            "Is your second value the share that is lost? The question asks for the share that is landed.": {
+            "Your second value is close to the share that is lost. The question asks for the share that is landed.": {
                 1: 1 - today / top
             },
-            "Did you divide one E by the other? Divide the two heights.": {1: peak / 0.8},
-            "Is your first value E_0.1? The question asks for E_max, under the top of the curve.": {
+            "Your second value is close to E_max over today's E. Divide the two heights.": {
+                1: peak / 0.8
+            },
+            "Your first value is close to E_0.1. The question asks for E_max, under the top of the curve.": {
                 0: relative.reference_points(c=0.35, MK=1.2).E_01
             },
-            "Is your first value the height of the peak? E_max is on the bottom axis.": {0: top},
-            "Is your first value today's E? E_max is under the top of the curve.": {0: 0.8},
+            "Your first value is close to the height of the peak. E_max is on the bottom axis.": {
+                0: top
+            },
+            "Your first value is close to today's E. E_max is under the top of the curve.": {
+                0: 0.8
+            },
         },
         sources="the bottom axis, under the top of your curve; the curve's height at E = 0.8, over the height of its top",
         why="The heights have no unit that a manager knows, but their ratio applies to the landings too.",

@@ -18,10 +18,11 @@ YIELD = {
     "the survival to first capture": "reach = exp(-M * (tc - tr))",
     "the factors around the area": "Y = F / K * Winf * reach * area / S**p",
 }
-SLIPS = {
-    "Did you use betainc alone? It gives a share of the whole area, so multiply it by beta(p, q).": "area = betainc(p, q, S)",
-    "Is that the yield for b = 3? This fish has its own b.": "b = 3",
-    "Did you use b for q?": "q = b",
+MISTAKES = {
+    "This is the result if you use betainc alone. It gives a share of the whole area, so multiply it by beta(p, q).": "area = betainc(p, q, S)",
+    "Your result matches the yield for b = 3. This fish has its own b.": "b = 3",
+    "This is the result if you use b for q.": "q = b",
+    "This is the result if you exchange p and q.": "area = betainc(q, p, S) * beta(p, q)",
 }
 plump = replace(north_sea_haddock, b=3.2)
 F_max = float(jones.reference_points(plump, tc=1.5).F_max)
@@ -35,11 +36,11 @@ EXERCISES = {
             "the step from length to weight": "W = a * L**b",
         },
         mistakes={
-            "Did you raise a to the power too? Only the length takes it.": "W = (a * L) ** b",
-            "Did you cube the length? This a belongs with its own b.": "b = 3",
-            "Did you use the haddock's b? This fish has its own.": "b = 3.2",
-            "Did you use millimetres? This a is for centimetres.": "L = mm",
-            "Did you change the unit after taking the power? Turn the length into cm first.": "W = a * mm**b / 10",
+            "This is the result if you raise a to the power too. Only the length takes it.": "W = (a * L) ** b",
+            "This is the result if you cube the length. This a belongs with its own b.": "b = 3",
+            "This is the result if you use the haddock's b. This fish has its own.": "b = 3.2",
+            "This is the result if you use millimetres. This a is for centimetres.": "L = mm",
+            "This is the result if you change the unit after taking the power. Turn the length into cm first.": "W = a * mm**b / 10",
         },
         unit="g",
         why="Every yield in grams is proportional to W∞, so an error here affects them all.",
@@ -58,9 +59,9 @@ EXERCISES = {
         },
         mistakes={
             "That is the formula as printed, with b in the exponent. Where does b act in W = a·L^b?": "W = Winf * (1 - exp(-K * (t - t0) ** b))",
-            "Does your power act on the exponential alone? It belongs on the whole bracket.": "W = Winf * (1 - (1 - length) ** b)",
-            "Did you use the power 3? This fish has its own b.": "b = 3",
-            "Are your ages 1, 2 and 3? The question asks for 1, 2 and 4.": "t = array([1, 2, 3])",
+            "This is the result if the power acts on the exponential alone. It belongs on the whole bracket.": "W = Winf * (1 - (1 - length) ** b)",
+            "This is the result if you use the power 3. This fish has its own b.": "b = 3",
+            "This is the result for the ages 1, 2 and 3. The question asks for 1, 2 and 4.": "t = array([1, 2, 3])",
         },
         unit="g",
         why="The printed form makes a young fish almost full grown, which a plot shows at once.",
@@ -81,10 +82,11 @@ EXERCISES = {
             "the step from a share to an area": "area = share * whole",
         },
         mistakes={
-            "Is that the regularised function? It is a share of the whole area, so multiply by beta(p, q).": "whole = 1",
-            "Are your powers p and q? They are p − 1 and q − 1.": "p = p + 1; q = q + 1",
-            "Did you subtract 1 from p and q? SciPy does that itself.": "p = p - 1; q = q - 1",
-            "Is that the height of the curve at x? The question asks for the area under it.": "area = x ** (p - 1) * (1 - x) ** (q - 1)",
+            "Your result matches the regularised function. It is a share of the whole area, so multiply by beta(p, q).": "whole = 1",
+            "This is the result if you exchange p and q.": "share = betainc(q, p, x)",
+            "This is the result if the powers are p and q. They are p − 1 and q − 1.": "p = p + 1; q = q + 1",
+            "This is the result if you subtract 1 from p and q. SciPy does that itself.": "p = p - 1; q = q - 1",
+            "Your result matches the height of the curve at x. The question asks for the area under it.": "area = x ** (p - 1) * (1 - x) ** (q - 1)",
         },
         why="R and spreadsheets give the regularised function too, so the same care is needed there.",
         reread="section 4 of lesson 04",
@@ -97,7 +99,11 @@ EXERCISES = {
     "4.4": Number(
         given=PLUMP | {"F": 0.8, "tc": 2},
         formula=LIMIT | AREA | YIELD,
-        mistakes=SLIPS,
+        mistakes=MISTAKES
+        | {
+            "This is the result if the natural deaths before tc count from t0. The recruits are counted at age tr.": "tr = t0",
+            "This is the result if S counts the time from tr. Growth counts from t0.": "t0 = tr",
+        },
         unit="g",
         why="With b above 3 and the same W∞, young fish are lighter, and the cubic formula overestimates the yield.",
         reread="section 4 of lesson 04",
@@ -118,11 +124,11 @@ EXERCISES = {
         }
         | YIELD,
         mistakes={
-            "Does your function use tmax?": "S1 = 0",
-            "Is that the part that is lost after tmax? Subtract it from the whole.": "area = betainc(p, q, S1) * beta(p, q)",
-            "Does your remaining growth at tmax count time from tc? Like S, it counts from t0.": "S1 = exp(-K * (tmax - tc))",
-            "Did you subtract the two values of u? Subtract the two areas.": "area = betainc(p, q, S - S1) * beta(p, q)",
-            "Did you count tmax as the years after tc? It is an age.": "tmax = tmax + tc",
+            "This is the result if the function does not use tmax.": "S1 = 0",
+            "Your result matches the part that is lost after tmax. Subtract it from the whole.": "area = betainc(p, q, S1) * beta(p, q)",
+            "This is the result if the remaining growth at tmax counts time from tc. Like S, it counts from t0.": "S1 = exp(-K * (tmax - tc))",
+            "This is the result if you subtract the two values of u. Subtract the two areas.": "area = betainc(p, q, S - S1) * beta(p, q)",
+            "This is the result if you count tmax as the years after tc. It is an age.": "tmax = tmax + tc",
         },
         why="After Jones' change of variable, any range of ages is a difference of two areas.",
         reread="section 4 of lesson 04",
@@ -137,7 +143,10 @@ EXERCISES = {
         span=(0, 1.5),
         given=PLUMP | {"tc": 1.5},
         formula=LIMIT | AREA | YIELD,
-        mistakes=SLIPS,
+        mistakes=MISTAKES
+        | {
+            "This is the result if p is 5 at every F, as in 4.4. It is Z/K, so it changes with F.": "p = 5",
+        },
         why="Jones' formula takes an array of F just as Beverton and Holt's does.",
         reread="section 4 of lesson 04",
         hints=[
@@ -150,17 +159,17 @@ EXERCISES = {
         right=[F_max, top, today],
         within=[0.06, 3, 3],
         mistakes={
-            "Did you use a value that belongs to b = 3? This fish has its own b.": [
+            "You have a value that is close to the one for b = 3. This fish has its own b.": [
                 F_max,
                 *np.asarray(jones.yield_per_recruit(north_sea_haddock, F=[F_max, 1], tc=1.5)),
             ],
-            "Is your first value the peak for b = 3? This fish has its own b.": {
+            "Your first value is close to the peak for b = 3. This fish has its own b.": {
                 0: jones.reference_points(north_sea_haddock, tc=1.5).F_max
             },
-            "Is your third value read at the end of the curve? Today F is 1.": {
+            "Your third value is close to the reading at the end of the curve. Today F is 1.": {
                 2: jones.yield_per_recruit(plump, F=1.5, tc=1.5)
             },
-            "Is your first value F_0.1? F_max is under the top of the curve.": {
+            "Your first value is close to F_0.1. F_max is under the top of the curve.": {
                 0: jones.reference_points(plump, tc=1.5).F_01
             },
         },

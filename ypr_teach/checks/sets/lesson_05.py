@@ -30,15 +30,15 @@ SPR = (
         "the ratio of the two": "SPR = fished / unfished",
     }
 )
-UNSHIFTED = "Is your running total of Z shifted? Each age must count only the younger ages' Z."
-CATCH_SLIPS = {
-    "Did you take F·N as the catch? That is true only for a thin slice. Use the catch equation.": "C = Fa * N",
-    "Did you leave out the selection? Each age's fishing mortality is F times its selection.": "Fa = F",
-    "Did you count all the fish that die? The fleet gets only the share F/Z of them.": "C = (1 - exp(-Z)) * N",
+UNSHIFTED = "This is the result if each age's own Z is in its running total. Each age must count only the younger ages' Z."
+CATCH_MISTAKES = {
+    "This is the result if you take F·N as the catch. That is true only for a thin slice. Use the catch equation.": "C = Fa * N",
+    "This is the result if you leave out the selection. Each age's fishing mortality is F times its selection.": "Fa = F",
+    "This is the result if you count all the fish that die. The fleet gets only the share F/Z of them.": "C = (1 - exp(-Z)) * N",
 }
-SPR_SLIPS = {
-    "Did you count immature fish too? Multiply by maturity.": "maturity = 1",
-    "Did you count the spawners, and not their weight?": "w = 1",
+SPR_MISTAKES = {
+    "This is the result if you count immature fish too. Multiply by maturity.": "maturity = 1",
+    "This is the result if you count the spawners, and not their weight.": "w = 1",
     UNSHIFTED: "N = exp(-cumsum(Z)); N0 = exp(-cumsum(M))",
 }
 SPR_at = per_age.spawning_potential_ratio
@@ -48,8 +48,12 @@ EXERCISES = {
     "5.1": Number(
         given={"F": 0.8, "s": 0.6, "M": 0.3, "N": 5000},
         formula=RATES | CATCH,
-        mistakes=CATCH_SLIPS
-        | {"Did you take s[2] for age 2? Python counts from 0, so that is age 3.": "s = 1"},
+        mistakes=CATCH_MISTAKES
+        | {
+            "This is the result if you take s[2] for age 2. Python counts from 0, so that is age 3.": "s = 1",
+            "You have six equal values, as when M is the table's array. Use the M of age 2 alone.": "M = array([M] * 6)",
+            "This is the result if you count all the fish that die, and with a selection of 1. The fleet gets only the share F/Z, and age 2 has its own selection.": "s = 1; C = (1 - exp(-Z)) * N",
+        },
         why="The catch equation is the central step of nearly every age-based assessment.",
         reread="section 2 of lesson 05",
         hints=[
@@ -68,14 +72,14 @@ EXERCISES = {
         },
         mistakes={
             UNSHIFTED: "younger = total",
-            "Is that each year's own survival? A fish must survive all the earlier years.": "younger = Z",
-            "Does each step use the new age's Z? A fish gets there by surviving the age before.": "younger = total - Z[0]",
-            "Did you put a 0 first in the survival? The 0 belongs in the total of Z, since e^0 is 1.": "N = append(0, exp(-total[:-1]))",
-            "Did you multiply each age's own Z by the age? Z differs from age to age, so add them up.": "younger = Z * array(range(len(Z)))",
-            "Did you use np.sum for np.cumsum? Each age needs its own total.": "younger = append(0, total[-2])",
-            "Is that each year's own survival, with no running total? A fish must survive all the earlier years.": "total = Z",
-            "Is your return inside the loop? The function then stops after one year.": "younger = append(0, Z[0])",
-            "Have you one value too many? Drop the last total, with [:-1].": "younger = append(0, total)",
+            "Your result matches each year's own survival. A fish must survive all the earlier years.": "younger = Z",
+            "This is the result if each step uses the new age's Z. A fish gets there by surviving the age before.": "younger = total - Z[0]",
+            "This is the result if you put a 0 first in the survival. The 0 belongs in the total of Z, since e^0 is 1.": "N = append(0, exp(-total[:-1]))",
+            "This is the result if you multiply each age's own Z by the age. Z differs from age to age, so add them up.": "younger = Z * array(range(len(Z)))",
+            "This is the result if you use np.sum for np.cumsum. Each age needs its own total.": "younger = append(0, total[-2])",
+            "Your result matches each year's own survival, with no running total. A fish must survive all the earlier years.": "total = Z",
+            "This is the result if the function stops after one year, as it does when return is inside the loop.": "younger = append(0, Z[0])",
+            "You have one value too many. Drop the last total, with [:-1].": "younger = append(0, total)",
         },
         why="Without the shift, every fish suffers one year's deaths too many.",
         reread="section 3 of lesson 05",
@@ -94,12 +98,12 @@ EXERCISES = {
             "the sum over the ages": "grams = sum(w * C)",
             "the step to kilograms": "kg = grams / 1000",
         },
-        mistakes=CATCH_SLIPS
+        mistakes=CATCH_MISTAKES
         | {
-            "Is that in grams? The question asks for kilograms.": "kg = grams",
-            "Did you follow the misprint? Each age's catch takes that same age's weight.": "w = append(w[0], w[:-1])",
-            "Has the second year still the first year's weight?": "w = append(w[[0, 0]], w[2:])",
-            "Did you give every age the first year's weight? Each takes its own.": "w = w[0]",
+            "Your result matches the yield in grams. The question asks for kilograms.": "kg = grams",
+            "This is the result if you follow the misprint. Each age's catch takes that same age's weight.": "w = append(w[0], w[:-1])",
+            "This is the result if the second year still has the first year's weight.": "w = append(w[[0, 0]], w[2:])",
+            "This is the result if you give every age the first year's weight. Each takes its own.": "w = w[0]",
             UNSHIFTED: "N = exp(-cumsum(Z))",
         },
         unit="kg",
@@ -114,7 +118,7 @@ EXERCISES = {
     "5.4": Number(
         given=TABLE | {"F": 0.7},
         formula=SPR,
-        mistakes=SPR_SLIPS,
+        mistakes=SPR_MISTAKES,
         why="SPR shows what the yield curve hides: how much spawning potential the fishery removes.",
         reread="section 7 of lesson 05",
         hints=[
@@ -145,9 +149,10 @@ EXERCISES = {
         given=TABLE | {"s": wider.selection},
         formula=SPR,
         mistakes={
-            "Is that the curve for the old mesh? Use the table named wider.": "s = array([0.1, 0.6, 1, 1, 1, 1])",
-            "Is that the spawning biomass per recruit? Divide it by its unfished value.": "SPR = fished",
-            "Is that the yield per recruit? The question asks for the SPR.": "SPR = sum(w * Fa / Z * (1 - exp(-Z)) * N)",
+            "Your result matches the curve for the old mesh. Use the table named wider.": "s = array([0.1, 0.6, 1, 1, 1, 1])",
+            "Your result matches the spawning biomass per recruit. Divide it by its unfished value.": "SPR = fished",
+            "Your result matches the yield per recruit. The question asks for the SPR.": "SPR = sum(w * Fa / Z * (1 - exp(-Z)) * N)",
+            "This is the result if you divide by the spawning biomass at today's F. Divide by that at F = 0.": "N0 = exp(-append(0, cumsum(0.7 * s + M)[:-1]))",
         },
         passed=["M"],
         why="With this curve, any rule for SPR can be turned into a limit on F.",
@@ -162,14 +167,14 @@ EXERCISES = {
         right=[SPR_at(wider, F=0.7), per_age.F_at_SPR(wider, SPR=0.4)],
         within=[0.02, 0.06],
         mistakes={
-            "Is your second value the SPR at F = 0.4? The 0.4 is a height: read the F below it.": {
+            "Your second value is close to the SPR at F = 0.4. The 0.4 is a height: read the F below it.": {
                 1: SPR_at(wider, F=0.4)
             },
-            "Did you read a value from the curve for the old mesh?": [
+            "You have a value that is close to the one for the old mesh. Read the larger mesh's curve.": [
                 SPR_at(table, F=0.7),
                 per_age.F_at_SPR(table, SPR=0.4),
             ],
-            "Is your second value the end of the axis? Read the F at which the curve is 0.4 high. Note that np.interp needs a rising curve.": {
+            "Your second value is close to the end of the axis. Read the F at which the curve is 0.4 high. Note that np.interp needs a rising curve.": {
                 1: 1.5
             },
         },

@@ -17,12 +17,12 @@ YIELD = {
     "the call for the yield": "Y = exact(gear, E=E, MK=MK)",
 }
 SHORT_CUTS = {
-    "Is that sum B? It is too low: each class needs its own exploitation rate.": "Y = exact(gear, E=E, MK=MK, method='pauly_soriano')",
-    "Is that a knife edge at L50? This ogive is too wide for that.": "Y = relative_yield(E, c50, MK)",
-    "Is that a knife edge at L75? No knife edge can represent so wide an ogive.": "Y = relative_yield(E, c75, MK)",
-    "Did you give 0.5 and 0.75 as c50 and c75? Those are the lengths L50 and L75, as fractions of L∞.": "gear = Logistic(c50=0.5, c75=0.75)",
+    "Your result matches sum B. It is too low: each class needs its own exploitation rate.": "Y = exact(gear, E=E, MK=MK, method='pauly_soriano')",
+    "This is the result for a knife edge at L50. This ogive is too wide for that.": "Y = relative_yield(E, c50, MK)",
+    "This is the result for a knife edge at L75. No knife edge can represent so wide an ogive.": "Y = relative_yield(E, c75, MK)",
+    "This is the result if you give 0.5 and 0.75 as c50 and c75. Those are the lengths L50 and L75, as fractions of L∞.": "gear = Logistic(c50=0.5, c75=0.75)",
     **{
-        f"Is your gear the lesson's, with c50 = 0.5 and c75 = {c75}? This trawl has its own L50 and L75.": f"c50 = 0.5; c75 = {c75}"
+        f"This is the result if your gear is the lesson's, with c50 = 0.5 and c75 = {c75}. This trawl has its own L50 and L75.": f"c50 = 0.5; c75 = {c75}"
         for c75 in (0.525, 0.6)
     },
 }
@@ -38,10 +38,10 @@ EXERCISES = {
             "the step from that distance to a share": "P = 1 / (1 + 3.0**-x)",
         },
         mistakes={
-            "Did you use e where the formula has 3? Then P would not be 3/4 at L75.": "P = 1 / (1 + exp(-x))",
-            "Did you use 19 where the formula has 3? 19 belongs with L95, and 3 with L75.": "P = 1 / (1 + 19.0**-x)",
-            "Did you draw a straight line through L50 and L75? The ogive is a curve.": "P = 0.5 + x / 4",
-            "Is that a knife edge? This gear retains some small fish, and some large ones escape.": "P = 1.0 * (x > 0)",
+            "This is the result if you use e where the formula has 3. Then P would not be 3/4 at L75.": "P = 1 / (1 + exp(-x))",
+            "This is the result if you use 19 where the formula has 3. 19 belongs with L95, and 3 with L75.": "P = 1 / (1 + 19.0**-x)",
+            "This is the result if you draw a straight line through L50 and L75. The ogive is a curve.": "P = 0.5 + x / 4",
+            "This is the result for a knife edge. This gear retains some small fish, and some large ones escape.": "P = 1.0 * (x > 0)",
         },
         why="Even a fish far below L50 may be retained, each time that it meets the trawl.",
         reread="section 1 of lesson 07",
@@ -60,9 +60,9 @@ EXERCISES = {
             "the step back to an exploitation rate": "rate = x / (x + 1)",
         },
         mistakes={
-            "Did you scale E by P? P scales F, in the bottom of the fraction as well as the top.": "rate = P * E",
-            "Are the brackets missing from the bottom of your fraction?": "rate = P * E / P * E + 1 - E",
-            "Did you use E as if it were F/M? F/M is E/(1 − E).": "FM = E",
+            "Your result matches P·E. P scales F, in the bottom of the fraction as well as the top.": "rate = P * E",
+            "This is the result if the brackets are missing from the bottom of the fraction.": "rate = P * E / P * E + 1 - E",
+            "Your result matches P·E/(P·E + 1), as if F/M were E. F/M is E/(1 − E).": "FM = E",
         },
         why="Halving P does not halve the exploitation rate, and that is where sum B goes wrong.",
         reread="section 1 of lesson 07",
@@ -80,10 +80,10 @@ EXERCISES = {
             "the step from the logarithm to M": "M = 10**log_M",
         },
         mistakes={
-            "Did you put L∞ in as mm? The formula is for cm.": "Linf = mm",
-            "Did you undo a base-10 logarithm with np.exp? Use 10 to the power.": "M = exp(log_M)",
-            "Did you use np.log, the natural logarithm? The formula needs np.log10.": "log10 = log",
-            "Did you leave out the logarithms? Each of the three inputs goes in as its logarithm.": "log10 = float",
+            "This is the result if you put L∞ in as mm. The formula is for cm.": "Linf = mm",
+            "This is the result if you undo a base-10 logarithm with np.exp. Use 10 to the power.": "M = exp(log_M)",
+            "This is the result if you use np.log, the natural logarithm. The formula needs np.log10.": "log10 = log",
+            "This is the result if you leave out the logarithms. Each of the three inputs goes in as its logarithm.": "log10 = float",
         },
         unit="per year",
         why="An empirical formula needs its own units. With other units, it gives a believable wrong answer.",
@@ -98,6 +98,8 @@ EXERCISES = {
         given=TRAWL | {"E": 0.7, "MK": 2.4},
         formula=YIELD,
         mistakes=SHORT_CUTS,
+        passed=["c50", "c75"],
+        within=0.0002,  # for a simulation, or a sum over length classes
         why="Your two colleagues were wrong in opposite directions, and you can show why.",
         reread="section 1 of lesson 07",
         hints=[
@@ -110,9 +112,9 @@ EXERCISES = {
         right=relative.quadrant(E=1 - 1.2 / 3, c=10 / 24)[0].lower(),
         names={"a": "underfished", "b": "developing", "c": "developed", "d": "overfished"},
         mistakes={
-            "Check both ratios. Is Lc above half of L∞, and is F below M?": "a",
-            "Check your E. Is it the fleet's share of the deaths, 1 − M/Z?": "b",
-            "Check your c. Are these fish caught above or below half of L∞?": "c",
+            "Quadrant A has Lc above half of L∞, and F below M. Check both for this fishery.": "a",
+            "Quadrant B has an E below one half. E is the fleet's share of the deaths, 1 − M/Z.": "b",
+            "Quadrant C has a c above one half. Are these fish caught above or below half of L∞?": "c",
         },
         why="The quadrant is a first diagnosis. The contours say which change gives more yield.",
         reread="section 3 of lesson 07",
@@ -141,21 +143,27 @@ EXERCISES = {
         right=[peak, today / top],
         within=0.03,
         mistakes={
-            "Is your second value the height of the curve? Divide it by the height of the peak.": {
+            "Your second value is close to the height of the curve. Divide it by the height of the peak.": {
                 1: today
             },
-            "Did you divide one E by the other? Divide the two heights.": {1: peak / 0.8},
-            "Is your first value the peak for a knife edge? Read the curve for the ogive.": {
+            "Your second value is close to E_max over today's E. Divide the two heights.": {
+                1: peak / 0.8
+            },
+            "Your first value is close to the peak for a knife edge. Read the curve for the ogive.": {
                 0: relative.reference_points(c=10 / 24, MK=1.8).E_max
             },
-            "Is your first value the peak of sum B? Use the exact sum.": {
+            "Your first value is close to the peak of sum B. Use the exact sum.": {
                 0: ogive.reference_points(trawl, MK=1.8, method="pauly_soriano").E_max
             },
-            "Is your first value E_0.1? The question asks for E_max, under the top of the curve.": {
+            "Your first value is close to E_0.1. The question asks for E_max, under the top of the curve.": {
                 0: ogive.reference_points(trawl, MK=1.8).E_01
             },
-            "Is your first value the height of the peak? E_max is on the bottom axis.": {0: top},
-            "Is your first value today's E? E_max is under the top of the curve.": {0: 0.8},
+            "Your first value is close to the height of the peak. E_max is on the bottom axis.": {
+                0: top
+            },
+            "Your first value is close to today's E. E_max is under the top of the curve.": {
+                0: 0.8
+            },
         },
         sources="the bottom axis, under the top of your curve; the curve's height at E = 0.8, over the height of its top",
         why="A wide ogive moves the peak to a lower E, and more yield is lost beyond it.",

@@ -7,7 +7,7 @@ import numpy as np
 
 from ypr_teach.checks.kinds import Choice, Curve, Function, Number
 from ypr_teach.checks.sets.lesson_03 import OTHER_CURVES, YIELD
-from ypr_teach.checks.sets.lesson_06 import E_FROM_MEAN, E_SLIPS
+from ypr_teach.checks.sets.lesson_06 import E_FROM_MEAN, E_MISTAKES
 from ypr_teach.models import relative
 from ypr_teach.models.length_sample import LengthSample
 
@@ -30,10 +30,10 @@ def points_at(c: float, MK: float) -> tuple[float, ...]:
     return astuple(relative.reference_points(c=c, MK=MK))
 
 
-def E_above(L_prime: float, lower: np.ndarray = lower, edge: float = 0) -> float:
+def E_above(L_prime: float, lower: np.ndarray = lower, edge: float = 0, Linf: float = 36) -> float:
     """The bream's E from the classes above ``L_prime``. The formula takes ``edge`` cm more for L'."""
     mean = np.average(lower + 0.5, weights=bream * (lower >= L_prime))
-    return float(1 - 1.5 * (mean - L_prime - edge) / (36 - mean))
+    return float(1 - 1.5 * (mean - L_prime - edge) / (Linf - mean))
 
 
 def summary(count: np.ndarray = bream, L: np.ndarray = lower + 0.5) -> list[float]:
@@ -48,12 +48,14 @@ EXERCISES = {
         right=sample.above(24).lower[1],
         within=2,
         mistakes={
-            "That is the smallest fish. The gear retains very few of that size.": 14.1,
-            "That is about L50, where the gear retains half. L' is where it retains them all.": 19.5,
-            "That is the highest bar, where the gear may still miss some fish. Go to its right.": 23,
+            "That is near the smallest fish. The gear retains very few of that size.": 14.1,
+            "That is about L50, where the gear retains half. L' is where it retains them all.": 20,
+            "That is at or near the highest bar, where the gear may still miss some fish. Go to its right.": 23,
             "That discards most of the sample. Go back towards the peak.": 32.5,
             "That is far out in the tail. A fish is fully caught long before it is so large.": 37,
-            "Those are the largest fish. L' is the smallest length that is fully caught.": 41.5,
+            "That is among the largest fish. L' is the smallest length that is fully caught.": 43,
+            "That is at the largest fish. L' is the smallest length that is fully caught.": 45.5,
+            "That is close to L∞. L' is the smallest length that is fully caught.": 52,
             "That is the count of the highest bar. The question asks for a length.": sample.count.max(),
         },
         sources="the length axis, just past the highest bar",
@@ -79,11 +81,11 @@ EXERCISES = {
             "the mean length": "mean_length = sum(length[keep] * count[keep]) / sum(count[keep])",
         }
         | E_FROM_MEAN,
-        mistakes=E_SLIPS
+        mistakes=E_MISTAKES
         | {
-            "Did you average all the fish? Use only those above L'.": "keep = length > 0",
-            "Did you average the classes, and not the fish? Weight each midpoint by its count.": "mean_length = mean(length[keep])",
-            "Did you use the first class's midpoint for L'? L' is its lower edge.": "L_prime = 25",
+            "This is the result if you average all the fish. Use only those above L'.": "keep = length > 0",
+            "This is the result if you average the classes, and not the fish. Weight each midpoint by its count.": "mean_length = mean(length[keep])",
+            "This is the result if you use the first class's midpoint for L'. L' is its lower edge.": "L_prime = 25",
         },
         why="The mean lies only a few cm above L', so half a class matters.",
         reread="section 2 of lesson 08",
@@ -109,12 +111,13 @@ EXERCISES = {
             "the step from True and False to a share": "share = mean(above)",
         },
         mistakes={
-            "Did you drop the draws that have a nan? They still count, as not exceeding.": "share = sum(above) / sum(np.isfinite(E + E_01))",
-            "Did you drop the draws with no E_0.1? They still count, as not exceeding.": "share = sum(above) / sum(np.isfinite(E_01))",
-            "Did you count the draws with a nan as exceeding? Any comparison with nan is False.": "share = 1 - mean(E <= E_01)",
-            "Did you compare with the mean of E_01? Compare each draw with its own.": "above = E > np.nanmean(E_01)",
-            "Is that a count? Divide by the number of draws.": "share = sum(above)",
-            "Did you divide by the lesson's 1000? Count the draws that you are given.": "share = sum(above) / 1000",
+            "This is the result if you drop the draws that have a nan. They still count, as not exceeding.": "share = sum(above) / sum(np.isfinite(E + E_01))",
+            "This is the result if you drop the draws with no E_0.1. They still count, as not exceeding.": "share = sum(above) / sum(np.isfinite(E_01))",
+            "This is the result if you count the draws with a nan as exceeding. Any comparison with nan is False.": "share = 1 - mean(E <= E_01)",
+            "This is the result if you compare with the mean of E_01. Compare each draw with its own.": "above = E > np.nanmean(E_01)",
+            "Your result matches a count. Divide by the number of draws.": "share = sum(above)",
+            "This is the result if you divide by the lesson's 1000. Count the draws that you are given.": "share = sum(above) / 1000",
+            "This is the result if you put 0 for each nan. A draw with no E_0.1 then counts as exceeding.": "above = np.nan_to_num(E) > np.nan_to_num(E_01)",
         },
         why="Draws with a nan are mostly those with a high M/K, so dropping them would overstate the risk.",
         reread="section 4 of lesson 08",
@@ -133,11 +136,11 @@ EXERCISES = {
             "the cut": "cut = 1 - stays",
         },
         mistakes={
-            "Is that the cut in E? Effort is proportional to F, and not to E.": "stays = target / E",
-            "Is that the ratio of the two values of E? Turn each into F/M first.": "cut = target / E",
-            "Is that the difference between the two values of E? Turn each into F/M first.": "cut = E - target",
-            "Did you divide the change by the new effort? A cut is a share of today's.": "cut = (now - then) / then",
-            "Is that the share of the effort that stays? The question asks for the cut.": "cut = stays",
+            "Your result matches the cut in E. Effort is proportional to F, and not to E.": "stays = target / E",
+            "Your result matches the ratio of the two values of E. Turn each into F/M first.": "cut = target / E",
+            "Your result matches the difference between the two values of E. Turn each into F/M first.": "cut = E - target",
+            "This is the result if you divide the change by the new effort. A cut is a share of today's.": "cut = (now - then) / then",
+            "Your result matches the share of the effort that stays. The question asks for the cut.": "cut = stays",
         },
         why="A modest step in E is a large step in effort, and effort is what the manager controls.",
         reread="section 2 of lesson 03",
@@ -165,20 +168,24 @@ EXERCISES = {
     "8.6": Number(
         right=summary(),
         mistakes={
-            "Did you take the lower limits for midpoints? Read the technician's note again.": summary(
+            "This is the result if you take the lower limits for midpoints. Read the technician's note again.": summary(
                 L=lower
             ),
-            "Did you take the lower limits for upper limits? Read the technician's note again.": summary(
+            "This is the result if you take the lower limits for upper limits. Read the technician's note again.": summary(
                 L=lower - 0.5
             ),
-            "Are your lengths still in mm?": summary(L=10 * lower + 5),
-            "Are your lengths still in mm, and lower limits too?": summary(L=10 * lower),
-            "Are the goatfish among your bream?": summary(bream + goatfish),
-            "Are the goatfish among your bream, and did you take the lower limits for midpoints?": summary(
+            "This is the result if the lengths are still in mm.": summary(L=10 * lower + 5),
+            "This is the result if the lengths are still in mm, and are lower limits too.": summary(
+                L=10 * lower
+            ),
+            "This is the result if the goatfish are among your bream.": summary(bream + goatfish),
+            "This is the result if the goatfish are among your bream, and you take the lower limits for midpoints.": summary(
                 bream + goatfish, lower
             ),
-            "Did you add the column of totals to the months?": summary(2 * bream),
-            "Did you count the classes, and not the fish?": {0: np.count_nonzero(bream)},
+            "This is the result if you add the column of totals to the months.": summary(2 * bream),
+            "This is the result if you count the classes, and not the fish.": {
+                0: np.count_nonzero(bream)
+            },
         },
         sources="the bream's counts in all four months, each fish once; the midpoint, in cm, of the class with most bream",
         unit="; cm",
@@ -197,36 +204,47 @@ EXERCISES = {
             "the mean length": "mean_length = sum((lower + 0.5) * count * (lower >= L_prime)) / sum(count * (lower >= L_prime))"
         }
         | E_FROM_MEAN,
-        mistakes=E_SLIPS
+        mistakes=E_MISTAKES
         | {
-            "Is your L' the smallest length in the sample? The gear misses most fish there.": "L_prime = 10",
-            "Is your L' on the rising side of the sample? The missing small fish make E look low.": "L_prime = 12",
-            "Is your L∞ still the first sample's? The bream has its own.": "Linf = 52",
-            "Did you average all the fish? Use only those above L'.": "L_prime = 15; mean_length = sum((lower + 0.5) * count) / sum(count)",
-            "Did you use Lc, 13 cm, for L'? The gear retains only half of the fish there. Take L' from where E has stopped rising.": "L_prime = 13",
+            "This is the result if your L' is the smallest length in the sample. The gear misses most fish there.": "L_prime = 10",
+            "This is the result if your L' is on the rising side of the sample. The missing small fish make E look low.": "L_prime = 12",
             **{
-                f"Did you use the midpoint, {L + 0.5} cm, for L'? L' is the lower limit of the first class.": E_above(
+                f"This is the result for L' = {L} cm with the first sample's L∞. The bream has its own L∞.": E_above(
+                    L, Linf=52
+                )
+                for L in LEVEL[:5]
+            },
+            "This is the result if you average all the fish. Use only those above L'.": "L_prime = 15; mean_length = sum((lower + 0.5) * count) / sum(count)",
+            "This is the result if you use Lc, 13 cm, for L'. The gear retains only half of the fish there. Take L' from where E has stopped rising.": "L_prime = 13",
+            **{
+                f"This is the result if you use the midpoint, {L + 0.5} cm, for L'. L' is the lower limit of the first class.": E_above(
                     L, edge=0.5
                 )
                 for L in range(13, 19)
             },
             **{
-                f"Did you take the lower limits for midpoints, with an L' near {L} cm? Read the technician's note again.": E_above(
+                f"This is the result if you take the lower limits for midpoints, with an L' near {L} cm. Read the technician's note again.": E_above(
                     L - 0.5, lower - 0.5
                 )
                 for L in range(13, 23)
             },
             **{
-                f"Did you take the lower limits for midpoints, and keep the classes above {L} cm? Read the technician's note again.": E_above(
+                f"This is the result if you take the lower limits for midpoints, and keep the classes above {L} cm. Read the technician's note again.": E_above(
                     L, lower - 0.5
                 )
                 for L in (14, 15)
             },
             **{
-                f"Did you take the mean above {L} cm, but put Lc in the formula? Use the same L' in both.": E_above(
+                f"This is the result if you take the mean above {L} cm, but put Lc in the formula. Use the same L' in both.": E_above(
                     L, edge=13 - L
                 )
                 for L in LEVEL[1:6]
+            },
+            **{
+                f"This is the result for L' = {L} cm with the lesson's L∞ of 40 cm. The bream has its own L∞.": E_above(
+                    L, Linf=40
+                )
+                for L in LEVEL[1:4]
             },
         },
         sources="the bream's L∞ and M/K, an L' past the peak, and the mean of only the fish above that L'",
@@ -246,7 +264,7 @@ EXERCISES = {
         formula=YIELD,
         mistakes=OTHER_CURVES
         | {
-            f"Did you use an L' of {L} cm for c? The curve needs the length at first capture.": f"c = {L} / 36"
+            f"This is the result if you use an L' of {L} cm for c. The curve needs the length at first capture.": f"c = {L} / 36"
             for L in (15, 16, 17)
         },
         passed=["c", "MK"],
@@ -259,22 +277,25 @@ EXERCISES = {
         ],
     ),
     "8.9": Number(
-        given={"Lc": 13, "Linf": 36, "MK": 1.5, "points_at": points_at},
-        formula={"c": "c = Lc / Linf", "the reference points": "points = points_at(c, MK)"},
+        given={"c": 13 / 36, "MK": 1.5, "points_at": points_at},
+        formula={"the reference points": "points = points_at(c, MK)"},
+        passed=["c", "MK"],
         within=0.004,
         mistakes={
-            "Did you copy one of the lesson's reference points? The bream has its own Lc and L∞.": "Lc = 14; Linf = 40; MK = 1.6",
-            "Did you use the Lc and L∞ of the lesson? The bream has its own.": "Lc = 14; Linf = 40",
+            "These are the lesson's reference points, or close to them. The bream has its own Lc and L∞.": "c = 14 / 40; MK = 1.6",
+            "This is the result if you use the Lc and L∞ of the lesson. The bream has its own.": "c = 14 / 40",
             **{
-                f"Did you use an L' of {L} cm for c? It needs the length at first capture.": f"Lc = {L}"
+                f"This is the result if you use an L' of {L} cm for c. It needs the length at first capture.": f"c = {L} / 36"
                 for L in (15, 16, 17)
             },
-            "Is your L∞ still the first sample's? The bream has its own.": "Linf = 52",
-            "Did you give 1 − Lc/L∞ for c? c is Lc/L∞.": "c = 1 - Lc / Linf",
-            "Is your third value half of E_max? E_50 is where half of the biomass is left.": {
+            "This is the result if your L∞ is still the first sample's. The bream has its own.": "c = 13 / 52",
+            "This is the result if you give 1 − Lc/L∞ for c. c is Lc/L∞.": "c = 1 - c",
+            "Your third value is close to half of E_max. E_50 is where half of the biomass is left.": {
                 2: points_at(13 / 36, 1.5)[0] / 2
             },
-            "Did you take E_50 to be E = 0.5? It is the biomass that is one half there.": {2: 0.5},
+            "Your value for E_50 is close to 0.5. At E_50 it is the biomass that is one half, and not E.": {
+                2: 0.5
+            },
         },
         sources="`relative.reference_points`, with the bream's M/K, and its Lc over its L∞ for c",
         fields=["E_max", "E_01", "E_50"],

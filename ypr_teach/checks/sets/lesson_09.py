@@ -24,11 +24,11 @@ EXERCISES = {
         given={"Linf": 60, "lower": 40, "upper": 44},
         formula=AGE | {"the time between the two limits": "dx = age(upper) - age(lower)"},
         mistakes={
-            "Is that the age at the midpoint? The question asks for the time between the limits.": "dx = age(42)",
-            "Is that the class's width over L∞? Growth slows, so turn each limit into an age first.": "dx = 4 / Linf",
-            "Did you take the logarithm of L/L∞? The age needs 1 − L/L∞.": "dx = log(upper / lower)",
-            "Is that the age at the upper limit? Subtract the age at the lower limit.": "dx = age(upper)",
-            "Is that the age at the lower limit? The question asks for the time between the limits.": "dx = age(lower)",
+            "Your result matches the age at the midpoint. The question asks for the time between the limits.": "dx = age(42)",
+            "Your result matches the class's width over L∞. Growth slows, so turn each limit into an age first.": "dx = 4 / Linf",
+            "This is the result if you take the logarithm of L/L∞. The age needs 1 − L/L∞.": "dx = log(upper / lower)",
+            "Your result matches the age at the upper limit. Subtract the age at the lower limit.": "dx = age(upper)",
+            "Your result matches the age at the lower limit. The question asks for the time between the limits.": "dx = age(lower)",
         },
         why="The larger the fish, the more time it spends in a length class, and the more often it is caught there.",
         reread="section 1 of lesson 09",
@@ -48,12 +48,12 @@ EXERCISES = {
             "the step from Z/K to E": "E = 1 - MK / ZK",
         },
         mistakes={
-            "Did you use the counts as they are? Divide each by its Δx first.": "young = log(160); old = log(18)",
-            "That is Z/K. One more step gives E.": "E = ZK",
-            "Did you take the ages at the lower limits of the classes? Each point lies at the age of its midpoint.": "ZK = (young - old) / (age(44) - age(28))",
-            "Did you take the ages at the upper limits of the classes? Each point lies at the age of its midpoint.": "ZK = (young - old) / (age(48) - age(32))",
-            "Did you use np.log10 for the two points? They need the natural logarithm, np.log.": "ZK = (young - old) / log(10) / (age(46) - age(30))",
-            "Did you divide by the difference in length? The slope is against age.": "ZK = (young - old) / (46 - 30)",
+            "This is the result if you use the counts as they are. Divide each by its Δx first.": "young = log(160); old = log(18)",
+            "Your result matches Z/K. One more step gives E.": "E = ZK",
+            "This is the result if you take the ages at the lower limits of the classes. Each point lies at the age of its midpoint.": "ZK = (young - old) / (age(44) - age(28))",
+            "This is the result if you take the ages at the upper limits of the classes. Each point lies at the age of its midpoint.": "ZK = (young - old) / (age(48) - age(32))",
+            "This is the result if you use np.log10 for the two points. They need the natural logarithm, np.log.": "ZK = (young - old) / log(10) / (age(46) - age(30))",
+            "This is the result if you divide by the difference in length. The slope is against age.": "ZK = (young - old) / (46 - 30)",
         },
         why="Two points are a poor line, but the fit of 9.6 will be close to it.",
         reread="section 1 of lesson 09",
@@ -70,8 +70,8 @@ EXERCISES = {
             "the division by the chance variation": "residual = miss / sqrt(expected)",
         },
         mistakes={
-            "Are those the differences, in fish? Divide each by the square root of the expected count.": "residual = miss",
-            "Did you divide by the expected count? Chance variation is proportional to its square root.": "residual = miss / expected",
+            "Your result matches the differences, in fish. Divide each by the square root of the expected count.": "residual = miss",
+            "This is the result if you divide by the expected count. Chance variation is proportional to its square root.": "residual = miss / expected",
         },
         why="The class with the smallest difference fits worst: chance seldom gives a residual of 3.",
         reread="section 3 of lesson 09",
@@ -108,8 +108,8 @@ EXERCISES = {
             "the share of the unfished eggs": "SPR = sum(fished * eggs) / sum(unfished * eggs)",
         },
         mistakes={
-            "Did you count mature fish, and not their eggs? Eggs are proportional to weight, and so to length cubed.": "eggs = mature",
-            "Did you average the three classes' ratios? Add up the eggs first, and then divide.": "SPR = mean(fished / unfished)",
+            "This is the result if you count mature fish, and not their eggs. Eggs are proportional to weight, and so to length cubed.": "eggs = mature",
+            "This is the result if you average the three classes' ratios. Add up the eggs first, and then divide.": "SPR = mean(fished / unfished)",
         },
         why="SPR falls much further than the number of fish does, because the largest fish are lost first.",
         reread="section 4 of lesson 09",
@@ -128,10 +128,10 @@ EXERCISES = {
             "the SPR": "SPR = SPR_of(E=E, SL50=SL50, SL95=SL95, Lm50=Lm50, Lm95=Lm95, Linf=Linf, MK=MK)",
         },
         mistakes={
-            "Is your gear a knife edge? Keep the width that the fit found.": "width = 0.01",
-            "Did you take F/M as 1, or E as 0.5? Use the E that the fit found.": "E = 0.5",
-            "Is that today's SPR at every length? SL50 and SL95 must both vary.": f"SL50 = {fit.SL50}",
-            "Did you keep the ratio of SL95 to SL50? Keep their difference, in cm.": f"SL95 = SL50 * {fit.SL95 / fit.SL50}",
+            "This is the result if your gear is a knife edge. Keep the width that the fit found.": "width = 0.01",
+            "This is the result if you take F/M as 1, or E as 0.5. Use the E that the fit found.": "E = 0.5",
+            "Your result matches today's SPR at every length. SL50 and SL95 must both vary.": f"SL50 = {fit.SL50}",
+            "This is the result if you keep the ratio of SL95 to SL50. Keep their difference, in cm.": f"SL95 = SL50 * {fit.SL95 / fit.SL50}",
         },
         passed=["Lm50", "Lm95"],
         why="Each centimetre of SL50 adds more to the SPR than the one before.",
@@ -146,22 +146,28 @@ EXERCISES = {
         right=[today, np.interp(0.4, SPRs, meshes)],
         within=[0.02, 1],
         mistakes={
-            "Is your second value the size at maturity? Read where the curve reaches 0.4.": {1: 32},
-            "Is your first value read at the size at maturity? Today's mesh is the fitted SL50.": {
+            "Your second value is close to the size at maturity. Read where the curve reaches 0.4.": {
+                1: 32
+            },
+            "Your first value is close to the reading at the size at maturity. Today's mesh is the fitted SL50.": {
                 0: np.interp(32, meshes, SPRs)
             },
-            "Is your first value the fitted E? Read the SPR from your curve.": {0: fit.E},
-            "Is your first value the start of the curve, at 20 cm? Today's mesh is the fitted SL50.": {
+            "Your first value is close to the fitted E. Read the SPR from your curve.": {0: fit.E},
+            "Your first value is close to the start of the curve, at 20 cm. Today's mesh is the fitted SL50.": {
                 0: SPR_of(E=fit.E, SL50=20, SL95=20 + width)
             },
-            "Is your first value read at the fitted SL95? Today's mesh is the fitted SL50.": {
+            "Your first value is close to the reading at the fitted SL95. Today's mesh is the fitted SL50.": {
                 0: np.interp(fit.SL95, meshes, SPRs)
             },
-            "Is your second value SL95? The question asks for SL50.": {
+            "Your second value is close to SL95. The question asks for SL50.": {
                 1: np.interp(0.4, SPRs, meshes) + width
             },
-            "Is your second value today's SL50? Read where the curve reaches 0.4.": {1: fit.SL50},
-            "Is your second value the end of the axis? Read where the curve reaches 0.4.": {1: 45},
+            "Your second value is close to today's SL50. Read where the curve reaches 0.4.": {
+                1: fit.SL50
+            },
+            "Your second value is close to the end of the axis. Read where the curve reaches 0.4.": {
+                1: 45
+            },
         },
         sources="the curve's height at the SL50 that the fit found; the SL50 axis, where the curve is 0.4 high",
         unit="; cm",

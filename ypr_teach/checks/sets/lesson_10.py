@@ -22,7 +22,7 @@ RECRUITS = {
     "the equilibrium recruitment": "r = max([0, top / bottom])",
 }
 ON_THE_CURVE = {
-    "Did you put SPR into the stock-recruitment curve? That is only the next generation. The spawners are SPR times the recruits, so use the equilibrium formula.": "r = 4 * h * SPR / (1 - h + (5 * h - 1) * SPR)",
+    "This is the result if you put SPR into the stock-recruitment curve. That is only the next generation. The spawners are SPR times the recruits, so use the equilibrium formula.": "r = 4 * h * SPR / (1 - h + (5 * h - 1) * SPR)",
     "Your result goes below 0 where the stock collapses. Keep it at 0 there, with np.maximum.": "r = top / bottom",
 }
 points, F_max = recruitment.reference_points(table, h=0.6), per_age.reference_points(table).F_max
@@ -48,12 +48,12 @@ EXERCISES = {
             "the landings in kilograms": "Y = sum(w * C) / 1000",
         },
         mistakes={
-            "Did you use the old F? The fish are the old stock's, but the new F acts on them.": "Fa = 0.4 * s",
-            "Did you halve the old landings? The catch equation is not quite in proportion to F.": "C = Fa / (Z + Fa) * (1 - exp(-Z - Fa)) * N",
-            "Did you take F·N as the catch? Over a year, use the catch equation.": "C = Fa * N",
-            "Is that the number of fish caught? Multiply each age's catch by its weight.": "Y = sum(C)",
-            "Did you drop 1 − e^(−Z) in the plus group? That gives a whole life's catch, and we want one year's.": "C = Fa / Z * append(1 - exp(-Z[:-1]), 1) * N",
-            "Is the old F still in your Z? The new F acts there too.": "Z = 0.4 * s + M",
+            "This is the result if you use the old F. The fish are the old stock's, but the new F acts on them.": "Fa = 0.4 * s",
+            "This is the result if you halve the old landings. The catch equation is not quite in proportion to F.": "C = Fa / (Z + Fa) * (1 - exp(-Z - Fa)) * N",
+            "This is the result if you take F·N as the catch. Over a year, use the catch equation.": "C = Fa * N",
+            "Your result matches the number of fish caught. Multiply each age's catch by its weight.": "Y = sum(C)",
+            "This is the result if you drop 1 − e^(−Z) in the plus group. That gives a whole life's catch, and we want one year's.": "C = Fa / Z * append(1 - exp(-Z[:-1]), 1) * N",
+            "This is the result if the old F is still in Z. The new F acts there too.": "Z = 0.4 * s + M",
         },
         unit="kg",
         why="The new F changes the catch at once, but the stock is still the one that the old F left.",
@@ -76,12 +76,12 @@ EXERCISES = {
             "the move down one row": "later = append(append(R, alive[:-2]), oldest)",
         },
         mistakes={
-            "Have you lost the survivors of the plus group? They stay in the last row.": "oldest = alive[-2]",
-            "Have you lost the fish that enter the plus group from the row above?": "oldest = alive[-1]",
-            "Has your table gained a row? The last two sets of survivors share the plus group.": "later = append(R, alive)",
-            "Did you join R to the rest with +? That adds it to every age. Use np.append.": "later = R + append(alive[:-2], oldest)",
-            "Do all of last year's plus group stay? Only its survivors do.": "oldest = alive[-2] + N[-1]",
-            "Did you move the fish before they died? They meet the Z of the age that they had last year.": "later = append(append(R, N[:-2]), N[-2] + N[-1]) * exp(-Z)",
+            "This is the result if you have lost the survivors of the plus group. They stay in the last row.": "oldest = alive[-2]",
+            "This is the result if you have lost the fish that enter the plus group from the row above.": "oldest = alive[-1]",
+            "Your table has gained a row. The last two sets of survivors share the plus group.": "later = append(R, alive)",
+            "This is the result if you join R to the rest with +. That adds it to every age. Use np.append.": "later = R + append(alive[:-2], oldest)",
+            "This is the result if all of last year's plus group stay. Only its survivors do.": "oldest = alive[-2] + N[-1]",
+            "This is the result if you move the fish before they died. They meet the Z of the age that they had last year.": "later = append(append(R, N[:-2]), N[-2] + N[-1]) * exp(-Z)",
         },
         why="Every age-based forecast is this step, repeated.",
         reread="section 1 of lesson 10",
@@ -108,8 +108,11 @@ EXERCISES = {
         given={"SPR": 0.12},
         formula={"the steepness at which the stock just persists": "h = 1 / (1 + 4 * SPR)"},
         mistakes={
-            "Did you put 0.12 in the place of h? It is the SPR, and h is the unknown.": "h = (1 - SPR) / (4 * SPR)",
+            "This is the result if you put 0.12 in the place of h. It is the SPR, and h is the unknown.": "h = (1 - SPR) / (4 * SPR)",
+            "This is the result if you put 12 for the SPR. The formula needs it as a share.": "SPR = 12",
+            "That is the lowest steepness that any stock can have. This stock collapses at a higher one, which depends on its SPR.": 0.2,
         },
+        sources="the top of the fraction for the equilibrium recruitment, which is 0 where the stock collapses",
         why="To keep such an SPR is to assume that the steepness is higher than that.",
         reread="section 2 of lesson 10",
         hints=[
@@ -147,10 +150,10 @@ EXERCISES = {
         | {"the equilibrium yield": "Y = r * YR_at(F)"},
         mistakes=ON_THE_CURVE
         | {
-            "Is that the equilibrium recruitment alone? Multiply it by the yield per recruit.": "Y = r",
-            "Is that the SPR? It gives the recruitment, which then multiplies the yield per recruit.": "Y = SPR",
-            "Is that yield per recruit alone? Multiply it by the equilibrium recruitment.": "r = 1",
-            "Did you multiply Y/R by SPR? Recruits do not fall in proportion to SPR: use the equilibrium formula.": "r = SPR",
+            "Your result matches the equilibrium recruitment alone. Multiply it by the yield per recruit.": "Y = r",
+            "Your result matches the SPR. It gives the recruitment, which then multiplies the yield per recruit.": "Y = SPR",
+            "Your result matches yield per recruit alone. Multiply it by the equilibrium recruitment.": "r = 1",
+            "This is the result if you multiply Y/R by SPR. Recruits do not fall in proportion to SPR: use the equilibrium formula.": "r = SPR",
         },
         passed=["h"],
         why="Yield per recruit is nearly flat where this curve falls to zero.",
@@ -165,17 +168,17 @@ EXERCISES = {
         right=[points.F_MSY, points.F_crash],
         within=[0.03, 0.02],
         mistakes={
-            "Is your first value F_max, the peak of yield per recruit? F_MSY is the peak of equilibrium yield.": {
+            "Your first value is close to F_max, the peak of yield per recruit. F_MSY is the peak of equilibrium yield.": {
                 0: F_max
             },
-            "Is your first value the height of the peak? That is MSY. Read the F below it.": {
+            "Your first value is close to the height of the peak. That is MSY. Read the F below it.": {
                 0: points.MSY
             },
-            "Is your second value the end of the axis? Read where the curve first reaches 0.": {
+            "Your second value is close to the end of the axis. Read where the curve first reaches 0.": {
                 1: 0.8
             },
             **{
-                f"Did you use a value that belongs to h = {h}? Your curve should have h = 0.6.": [
+                f"You have a value that is close to the one for h = {h}. Your curve should have h = 0.6.": [
                     (other := recruitment.reference_points(table, h=h)).F_MSY,
                     other.F_crash,
                 ]

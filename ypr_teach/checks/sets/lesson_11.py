@@ -43,10 +43,11 @@ EXERCISES = {
             "the sum of squares": "squares = sum(residual ** 2)",
         },
         mistakes={
-            "Did you add the residuals first, and then square? Square each one first.": "squares = sum(residual) ** 2",
-            "Is that the sum of the residuals? Square each one before you add.": "squares = sum(residual)",
-            "Is that the mean of the squares? The question asks for their sum.": "squares = mean(residual ** 2)",
-            "Did you divide by the curve, as for counts in lesson 09? Here a residual is a plain difference in cm.": "squares = sum(residual ** 2 / curve)",
+            "This is the result if you add the residuals first, and then square. Square each one first.": "squares = sum(residual) ** 2",
+            "Your result matches the sum of the residuals. Square each one before you add.": "squares = sum(residual)",
+            "Your result matches the mean of the squares. The question asks for their sum.": "squares = mean(residual ** 2)",
+            "This is the result if you divide by the curve, as for counts in lesson 09. Here a residual is a plain difference in cm.": "squares = sum(residual ** 2 / curve)",
+            "This is the result if you subtract the squares. Subtract first, and then square.": "squares = sum(length**2 - curve**2)",
         },
         unit="cm",
         why="A fit tries other values of L∞, K and t₀ until this sum stops falling.",
@@ -60,20 +61,27 @@ EXERCISES = {
     "11.2": Number(
         right=[52.2659, 1.61652],
         mistakes={
-            "Is your second value straight from the covariance? That is the squared SE. Take its square root.": {
+            "Your second value is close to the value in the covariance, which is the squared SE. Take its square root.": {
                 1: 2.61313
             },
-            "Is your second value K? The question asks for the standard error of L∞.": {1: 0.26048},
-            "Is your second value the SE of K? L∞ comes first on the diagonal.": {1: 0.026273},
-            "Is your second value two SE? The question asks for one.": {1: 3.23304},
-            "Is your second value half of a 95% interval? The question asks for one SE.": {
+            "Your second value is close to K. The question asks for the standard error of L∞.": {
+                1: 0.26048
+            },
+            "Your second value is close to the SE of K. L∞ comes first on the diagonal.": {
+                1: 0.026273
+            },
+            "Your second value is close to two SE. The question asks for one.": {1: 3.23304},
+            "Your second value is close to half of a 95% interval. The question asks for one SE.": {
                 1: 3.16838
             },
-            "Did you divide the SE by the root of the number of ages? The covariance includes that already.": {
+            "This is the result if you divide the SE by the root of the number of ages. The covariance includes that already.": {
                 1: 0.571526
             },
-            "Did you fix t₀ at 0? Let the fit find all three parameters.": [48.0486, 1.44020],
-            "Is your first value the greatest length in the table? L∞ comes from the fit.": {
+            "This is the result if you fix t₀ at 0. Let the fit find all three parameters.": [
+                48.0486,
+                1.44020,
+            ],
+            "Your first value is close to the greatest length in the table. L∞ comes from the fit.": {
                 0: 46.4
             },
         },
@@ -90,17 +98,21 @@ EXERCISES = {
     "11.3": Number(
         right=[26.8081, 31.8480],
         mistakes={
-            "Did you use least squares on the shares? That trusts a class of 4 fish as much as a class of 38. Minimise the NLL.": [
+            "This is the result if you use least squares on the shares. That trusts a class of 4 fish as much as a class of 38. Minimise the NLL.": [
                 26.8658,
                 32.6667,
             ],
-            "Did you put shares into the NLL? It needs the numbers of mature and immature fish.": [
+            "This is the result if you put shares into the NLL. It needs the numbers of mature and immature fish.": [
                 26.9976,
                 33.4128,
             ],
-            "Did you multiply ln(1 − P) by all the fish examined? It belongs to the immature fish only.": [
+            "This is the result if you multiply ln(1 − P) by all the fish examined. It belongs to the immature fish only.": [
                 30.8463,
                 44.7271,
+            ],
+            "Your values are 1 cm too high, as when the midpoints are taken for lower limits.": [
+                27.8081,
+                32.8480,
             ],
         },
         sources="the first value at the NLL's minimum; the second value at the NLL's minimum",
@@ -122,14 +134,14 @@ EXERCISES = {
             "the sum of the three errors": "MK_sd = sqrt(0.31 ** 2 + spread ** 2 + relative ** 2)",
         },
         mistakes={
-            "Is that the spread alone? The formulas can all be wrong together, and K is uncertain too.": "MK_sd = spread",
-            "Did you add the three errors as they are? Add their squares, and take the square root.": "MK_sd = 0.31 + spread + relative",
-            "Did you leave out ddof=1? Without it, np.std is too small for a few values.": "spread = sqrt(mean((log(M) - mean(log(M))) ** 2))",
-            "Did you take the spread of M itself? Take the logarithms first.": "spread = sqrt(sum((M - mean(M)) ** 2) / 2)",
-            "Did you use the SE of K as it is? Divide it by K first.": "relative = K_se",
-            "Have you left out the error of K?": "relative = 0",
-            "Have you left out Hamel and Cope's 0.31? The formulas can all be wrong together.": "MK_sd = sqrt(spread ** 2 + relative ** 2)",
-            "Is that the sum of the squares? Take its square root.": "MK_sd = 0.31 ** 2 + spread ** 2 + relative ** 2",
+            "Your result matches the spread alone. The formulas can all be wrong together, and K is uncertain too.": "MK_sd = spread",
+            "This is the result if you add the three errors as they are. Add their squares, and take the square root.": "MK_sd = 0.31 + spread + relative",
+            "This is the result if you leave out ddof=1. Without it, np.std is too small for a few values.": "spread = sqrt(mean((log(M) - mean(log(M))) ** 2))",
+            "This is the result if you take the spread of M itself. Take the logarithms first.": "spread = sqrt(sum((M - mean(M)) ** 2) / 2)",
+            "This is the result if you use the SE of K as it is. Divide it by K first.": "relative = K_se",
+            "This is the result if you have left out the error of K.": "relative = 0",
+            "This is the result if you have left out Hamel and Cope's 0.31. The formulas can all be wrong together.": "MK_sd = sqrt(spread ** 2 + relative ** 2)",
+            "Your result matches the sum of the squares. Take its square root.": "MK_sd = 0.31 ** 2 + spread ** 2 + relative ** 2",
         },
         why="These formulas disagree, so lesson 09's usual 0.3 would claim too much precision.",
         reread="section 3 of lesson 11",
@@ -162,10 +174,10 @@ EXERCISES = {
             "the standard error": "SE = sqrt(squared)",
         },
         mistakes={
-            "Did you treat all the fish as independent? The error between hauls is divided by the hauls only.": "squared = (between ** 2 + within ** 2) / measured",
-            "Did you divide by the fish of one haul? The second term needs all the fish measured.": "measured = fish",
-            "Did you add the two standard errors? Add their squares, and take the square root.": "SE = between / sqrt(hauls) + within / sqrt(measured)",
-            "Is that the squared error? Take its square root.": "SE = squared",
+            "This is the result if you treat all the fish as independent. The error between hauls is divided by the hauls only.": "squared = (between ** 2 + within ** 2) / measured",
+            "This is the result if you divide by the fish of one haul. The second term needs all the fish measured.": "measured = fish",
+            "This is the result if you add the two standard errors. Add their squares, and take the square root.": "SE = between / sqrt(hauls) + within / sqrt(measured)",
+            "Your result matches the squared error. Take its square root.": "SE = squared",
         },
         unit="cm",
         why="Even with every fish of these four hauls measured, the SE could not fall below 1.5 cm.",
@@ -182,9 +194,9 @@ EXERCISES = {
         given={"fit_at": fit_at, "SPR_of": SPR_of},
         formula={"the fit": "fit = fit_at(Linf)", "the SPR": "SPR = SPR_of(Linf, fit)"},
         mistakes={
-            "Did you fit only once, at 52 cm? Each L∞ gives another E, so fit again inside the loop.": "fit = fit_at(52)",
-            "Did you keep L∞ at 52 cm for the SPR? Give it the same L∞ as the fit.": "SPR = SPR_of(52, fit)",
-            "Is that the fitted E? One more step gives the SPR.": "SPR = fit.E",
+            "This is the result if you fit only once, at 52 cm. Each L∞ gives another E, so fit again inside the loop.": "fit = fit_at(52)",
+            "This is the result if you keep L∞ at 52 cm for the SPR. Give it the same L∞ as the fit.": "SPR = SPR_of(52, fit)",
+            "Your result matches the fitted E. One more step gives the SPR.": "SPR = fit.E",
         },
         why="The same fish give very different SPRs, and the lowest L∞ makes the stock look healthiest.",
         reread="section 4 of lesson 11",
@@ -201,9 +213,14 @@ EXERCISES = {
         ],
         within=[0.02, 0.5],
         mistakes={
-            "Is your first value the fitted E? Read the SPR from your curve.": {0: fit_at(52).E},
-            "Is your second value the end of the curve? Read where it crosses 0.4. If you used np.interp, its second list must rise.": {
+            "Your first value is close to the fitted E. Read the SPR from your curve.": {
+                0: fit_at(52).E
+            },
+            "Your second value is close to the end of the curve. Read where it crosses 0.4. If you used np.interp, its second list must rise.": {
                 1: 58
+            },
+            "Your second value is close to the start of the curve. Read where it crosses 0.4. If you used np.interp, its second list must rise.": {
+                1: 46
             },
         },
         sources="the curve's height at 52 cm; the L∞ axis, where the curve is 0.4 high",

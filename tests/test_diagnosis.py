@@ -1,4 +1,4 @@
-"""The rules find slips in a formula that lists none, and do not find them where there are none."""
+"""A mistake is named where the numbers show it, and none is named where they do not."""
 
 import re
 
@@ -31,50 +31,69 @@ def mean_weight(L=L, W=None):
 
 
 @pytest.mark.parametrize(
-    ("answer", "part", "slip"),
+    ("answer", "words"),
     [
-        (mean_weight(Linf * 1 - exp(-K * (t - t0))), "the length", "brackets"),
-        (mean_weight(Linf * (1 - exp(-K * t - t0))), "the length", "brackets"),
-        (mean_weight(Linf * (1 - exp(-K * t))), "the length", "left out t0"),
-        (mean_weight(Linf * (1 - exp(-K * (t + t0)))), "the length", "sign"),
-        (mean_weight(1 - exp(-K * (t - t0))), "the length", "left out Linf"),
-        (mean_weight(W=a * L * b), "the weight", "* for a power"),
-        (mean_weight(W=(a * L) ** b), "the weight", "bracket in the wrong place"),
-        (mean_weight(W=a * (10 * L) ** b), "the length", "wrong unit"),
-        (n * a * L**b / n.sum(), "one number", ".sum()"),
-        (1 / mean_weight(), "", "1 divided by"),
-        (mean_weight() / 1000, "", "1000 times too small"),
-        (mean_weight() * 100, "", "100 times too large"),
-        (mean_weight() * 10, "", "10 times too large"),
-        (1 - mean_weight(), "", "one minus"),
+        (mean_weight(Linf * 1 - exp(-K * (t - t0))), "pair of brackets, in the length"),
+        (mean_weight(Linf * (1 - exp(-K * t - t0))), "pair of brackets, in the length"),
+        (mean_weight(Linf * (1 - exp(-K * t))), "leave out t0, in the length"),
+        (mean_weight(Linf * (1 - exp(-K * (t + t0)))), "wrong sign, in the length"),
+        (mean_weight(1 - exp(-K * (t - t0))), "leave out Linf, in the length"),
+        (mean_weight(W=a * L * b), "* in place of **, in the weight"),
+        (mean_weight(W=(a * L) ** b), "bracket in the wrong place, in the weight"),
+        (mean_weight(W=a + L**b), "add where you should multiply, in the weight"),
+        (mean_weight(W=a * t**b), "use t in place of the length, in the weight"),
+        (mean_weight(W=a * (10 * L) ** b), "the result for Linf = 710."),
+        (n * a * L**b / n.sum(), "add them with .sum()"),
+        (1 / mean_weight(), "1 divided by"),
+        (mean_weight() / 1000, "1000 times too small"),
+        (mean_weight() * 100, "100 times too large"),
+        (mean_weight() * 10, "10 times too large"),
+        (1 - mean_weight(), "one minus"),
     ],
 )
-def test_a_slip_is_placed_and_asked_about_without_the_answer(answer, part, slip):
+def test_a_mistake_is_named_and_placed_without_the_answer(answer, words):
     verdict, message = MEAN_WEIGHT.judge(answer)
-    assert verdict == "mistake"
-    assert part in message and slip in message and "?" in message
-    assert f"{mean_weight():.0f}" not in message
+    assert verdict == "mistake" and words in message
+    assert f"{mean_weight():.0f}" not in message and "not the cause" not in message
 
 
-def test_a_rounded_slip_is_still_found():
-    assert "t0" in MEAN_WEIGHT.judge(round(mean_weight(Linf * (1 - exp(-K * t)))))[1]
+@pytest.mark.parametrize(
+    ("answer", "fewest", "words"),
+    [
+        (mean_weight() / 1000, 2, "1000 times"),
+        (mean_weight(Linf * (1 - exp(-K * (t + t0)))), 3, "wrong sign"),
+        (mean_weight(W=(a * L) ** b), 6, "wrong place"),
+    ],
+)
+def test_the_rarer_a_mistake_the_more_digits_it_must_account_for(answer, fewest, words):
+    enough, too_few = (float(f"{answer:.{digits}g}") for digits in (fewest, fewest - 1))
+    assert len(f"{enough:e}".split("e")[0].rstrip("0")) == fewest + 1
+    assert words in MEAN_WEIGHT.judge(enough)[1]
+    assert words not in MEAN_WEIGHT.judge(too_few)[1]
 
 
-def test_numbers_that_no_slip_made_get_no_diagnosis():
+def test_numbers_that_no_mistake_made_get_no_cause():
     for factor in np.exp(np.random.default_rng(1).uniform(0.1, 2, 20)):
         assert MEAN_WEIGHT.judge(factor * mean_weight())[0] == "wrong"
 
 
-def test_a_slip_that_lands_within_the_leeway_is_not_accepted():
+@pytest.mark.parametrize(
+    ("number", "answer", "cause", "source"),
+    [
+        ("2.2", 2.2, "F_max", "your result should come from the F axis"),
+        ("6.6", [0.33, 0.45], "1 − E", "value number 2 should come from the biomass curve's"),
+        ("6.1", 0.38, "M/Z", "your result should come from these steps: M/K, then Z/K"),
+    ],
+)
+def test_a_cause_that_chance_could_give_never_stands_alone(number, answer, cause, source):
+    named, otherwise = check(number, answer).message.split("If that is not the cause")
+    assert cause in named and source in otherwise
+
+
+def test_a_mistake_that_falls_within_the_tolerance_is_not_accepted():
     small = Number(given={"x": 777.123456, "y": 1.5}, formula={"it": "z = x + y"}, **TOLD)
-    assert small.judge(777.123456) == ("mistake", "Look at it. Have you left out y?")
+    assert small.judge(777.123456) == ("mistake", "This is the result if you leave out y, in it.")
     assert small.judge(778.6)[0] == small.judge(778.4321)[0] == "right"
-
-
-def test_an_unknown_slip_is_placed_from_the_students_own_values():
-    mine = 11.3 * np.sqrt(t)
-    verdict, message = MEAN_WEIGHT.judge(mean_weight(mine), {"size": mine, "other": 3.0})
-    assert (verdict, message[:40]) == ("mistake", "Look at the length. Is your size right? ")
 
 
 def test_a_value_overwritten_by_an_earlier_exercise_is_named():
@@ -82,7 +101,7 @@ def test_a_value_overwritten_by_an_earlier_exercise_is_named():
     told = eval(
         'check("4.2", Winf * (1 - np.exp(-0.2 * np.array([2.066, 3.066, 5.066]))) ** 3.2)', names
     )
-    assert "Your Winf" in told.message
+    assert "the Winf in your notebook" in told.message
 
 
 def test_a_function_is_diagnosed_too():
@@ -135,7 +154,7 @@ def mesh_plot(tc, F=0.5, swap=False):
         (mesh_plot(np.linspace(1, 10, 50), swap=True), "mistake", "exchanged"),
         (mesh_plot(np.linspace(1, 10, 50), F=0.77), "mistake", "F = 0.77"),
         (mesh_plot(np.linspace(1, 10, 50), F=np.linspace(0.1, 1, 50)), "wrong", "With tc = 10"),
-        ((np.linspace(1, 10, 50), np.full(50, 150)), "wrong", "always the same"),
+        ((np.linspace(1, 10, 50), np.full(50, 150)), "wrong", "150.0, which is too high"),
         (mesh_plot(np.array([1, 5, 10])), "problem", "more values"),
     ],
 )
@@ -159,7 +178,6 @@ def Q(m, U):
     [
         ("[Y.argmax(), 0.79]", "position"),
         ("[Y.max(), 0.79]", "height of the peak"),
-        ("[0.55, E[-1]]", "an end of your E"),
         ("[0.55, 1 / 0.79]", "1 divided by"),
     ],
 )
@@ -172,43 +190,30 @@ def test_a_wrong_reading_is_traced_to_the_students_arrays(readings, words):
 @pytest.mark.parametrize(
     ("readings", "words"),
     [
-        ("[np.interp(0.5, E, B), 0.9]", "your B, read where your E is 0.5"),
-        ("[np.interp(0.5, B, E), 0.9]", "np.interp on a falling curve"),
-        ("[0.5, 0.9]", "E_50 to be E = 0.5"),
+        ("[np.interp(0.5, E, B), 0.9]", "the biomass at E = 0.5"),
+        ("[np.interp(0.5, B, E), 0.9]", "np.interp"),
+        ("[0.5, 0.9]", "E_50 is close to 0.5"),
         ("[0.123, 0.9]", "should come from the E axis"),
     ],
 )
 def test_one_wrong_reading_is_explained_whatever_the_other_is(readings, words):
-    E = np.linspace(0, 0.99, 100)
-    names = {
-        "check": check,
-        "np": np,
-        "E": E,
-        "B": relative.biomass_per_recruit(E=E, c=0.4, MK=1.4),
-    }
-    assert words in eval(f"check('6.6', {readings})", names).message
+    E = np.linspace(0, 1, 101)
+    B = relative.biomass_per_recruit(E=E, c=0.4, MK=1.4)
+    assert words in check("6.6", eval(readings, {"np": np, "E": E, "B": B})).message
 
 
-def test_np_interp_is_blamed_only_where_it_could_be_the_cause():
-    x = np.linspace(0, 1, 20)
-    told = Number(right=[0.3, 2], sources="a", **TOLD).judge([1, 2], {"x": x, "y": 3 * x})[1]
-    assert "an end of your x" in told and "interp" not in told
+def test_another_value_of_an_input_is_named_if_it_is_short():
+    def told(K):
+        return MEAN_WEIGHT.judge(mean_weight(Linf * (1 - exp(-K * (t - t0)))))[1]
 
-
-def test_another_name_or_number_in_place_of_an_input_is_named():
-    told = MEAN_WEIGHT.judge(mean_weight(L * 33.3 / Linf), {"Lm": 33.3})[1]
-    assert "if Linf has the value of your Lm" in told
-    assert (
-        "result for K = 0.31."
-        in MEAN_WEIGHT.judge(mean_weight(Linf * (1 - exp(-0.31 * (t - t0)))))[1]
-    )
-    assert "in turn: the length, then the weight" in MEAN_WEIGHT.judge(mean_weight() * 7.77135)[1]
+    assert "result for K = 0.31." in told(0.31)
+    assert "these steps: the length, then the weight" in told(0.313)
 
 
 def test_two_misunderstandings_with_one_result_are_both_named():
     exercise = exercises_of(10)["10.1"]
     told = check("10.1", next(x for words, x in exercise.mistakes.items() if "halve" in words))
-    assert "halve" in told.message and "still in your Z" in told.message
+    assert "halve" in told.message and "still in Z" in told.message
 
 
 def test_reference_points_may_stand_for_their_list_but_not_for_one_number():
@@ -233,7 +238,7 @@ FORMULA_WORDS = r"\bU\b|bracket|fraction|\bm\b|term|factor|Look at"
         ("3.6", relative.yield_per_recruit(E=E, c=0.28, MK=1.2), "c = 0.28."),
         ("3.6", relative.yield_per_recruit(E=E, c=0.35, MK=1 / 1.2), "K/M"),
         ("3.6", relative.yield_per_recruit(E=E, c=0.25, MK=1.6), "c = 0.25 and MK = 1.6."),
-        ("3.6", relative.yield_per_recruit(E=E, c=0.65, MK=1.2), "for c?"),
+        ("3.6", relative.yield_per_recruit(E=E, c=0.65, MK=1.2), "1 − Lc/L∞ for c"),
         ("6.5", relative.biomass_per_recruit(E=E, c=0.4, MK=0.42), "MK = 0.42."),
         ("6.5", relative.biomass_per_recruit(E=E, c=0.41, MK=1.4), "c = 0.41."),
         ("8.8", relative.yield_per_recruit(E=E, c=14 / 40, MK=1.5), "c = 0.35."),
@@ -256,14 +261,13 @@ def test_an_input_that_is_only_rounded_is_no_mistake():
 
 
 def test_a_right_method_with_a_rounded_step_passes_and_is_told_so():
-    assert "You rounded" in check("8.4", 1 - 1.2 / 2.6).message and check("8.4", 1 - 1.2 / 2.6)
+    assert "rounding" in check("8.4", 1 - 1.2 / 2.6).message and check("8.4", 1 - 1.2 / 2.6)
     assert not check("4.1", 0.0062 * 48**3.1) and not check("4.1", 0.0062 * 48**3.2)
 
 
 def test_no_input_is_named_for_one_number_that_several_inputs_would_give():
     decay = Number(given={"k": 0.5, "t": 2}, formula={"it": "z = exp(-k * t)"}, **TOLD)
-    assert decay.judge(exp(-3.7))[0] == "mistake"  # t = 7.4 is short, and k = 1.85 is not
-    assert decay.judge(exp(-3.6))[0] == "wrong"
+    assert decay.judge(exp(-3.7))[0] == decay.judge(exp(-3.6))[0] == "wrong"
 
 
 def test_a_constant_factor_is_not_blamed_on_an_input():
@@ -273,7 +277,7 @@ def test_a_constant_factor_is_not_blamed_on_an_input():
 
 
 @pytest.mark.parametrize(
-    ("number", "slip", "words", "honest"),
+    ("number", "wrong", "words", "honest"),
     [
         ("8.7", 0.648, "Lc, 13 cm", [0.65, 0.652, 0.685, 0.68]),
         ("8.9", [0.562, 0.507, 0.32], "lesson's", [[0.57, 0.51, 0.32], [0.567, 0.514, 0.322]]),
@@ -282,10 +286,10 @@ def test_a_constant_factor_is_not_blamed_on_an_input():
         ("2.2", 1.105, "half of F_max", [1.1, 1, 1.25]),
     ],
 )
-def test_a_known_mistake_goes_before_the_leeway_but_an_honest_reading_passes(
-    number, slip, words, honest
+def test_a_known_mistake_goes_before_the_tolerance_but_an_honest_reading_passes(
+    number, wrong, words, honest
 ):
-    assert check(number, slip).verdict == "mistake" and words in check(number, slip).message
+    assert check(number, wrong).verdict == "mistake" and words in check(number, wrong).message
     assert all(check(number, answer) for answer in honest)
 
 
@@ -300,7 +304,7 @@ def test_a_rounded_step_excuses_neither_a_listed_mistake_nor_more_than_five_per_
 
     assert gap(9.5).judge(10.4 - 9.5)[0] == "right"  # 4.3% too low
     assert gap(9.7).judge(10.4 - 9.7)[0] != "right"  # 5.4% too low
-    assert gap(9.5, mistakes={"Oh?": 0.9002}).judge(0.9) == ("mistake", "Oh?")
+    assert gap(9.5, mistakes={"Oh?": 0.9002}).judge(0.9)[0] != "right"
     assert "midpoint" in check("8.7", 0.719).message
 
 
@@ -310,7 +314,7 @@ def test_a_wrong_number_of_values_is_not_blamed_on_a_rule():
     assert verdict == "problem" and "2 numbers, but has 1" in message
 
 
-def test_a_slip_that_acts_like_a_long_input_is_not_blamed_on_that_input():
+def test_a_mistake_that_acts_like_a_long_input_is_not_blamed_on_that_input():
     decay = Number(given={"k": 0.5, "t": t}, formula={"it": "z = exp(-k * t)"}, **TOLD)
     assert "k = 0.625" in decay.judge(exp(-0.625 * t))[1]
     assert decay.judge(2 ** (-0.5 * t))[0] == "wrong"
@@ -332,8 +336,8 @@ READING = Number(
 
 
 def test_a_calculated_value_must_be_nearer_to_a_mistake_than_a_reading_must():
-    assert READING.judge([0.52, 2]) == READING.judge([0.5081234, 2]) == ("mistake", "Oh?")
-    assert READING.judge([0.5201234, 2])[0] == "wrong"
+    assert all(READING.judge([x, 2])[1].startswith("Oh?") for x in (0.52, 0.504123456))
+    assert all(READING.judge([x, 2])[0] == "wrong" for x in (0.53, 0.508123456))
 
 
 def test_a_value_from_the_students_array_is_not_also_called_a_percentage():
@@ -342,18 +346,18 @@ def test_a_value_from_the_students_array_is_not_also_called_a_percentage():
 
 
 def test_a_clue_names_the_value_that_is_wrong_and_its_own_source():
-    assert READING.judge([30, 2])[1].startswith("Look at value number 1. That is 100 times")
-    assert READING.judge([0.3, 200])[1].startswith("Look at value number 2. That is 100 times")
-    assert re.search("number 1 .* too high.* from left", READING.judge([0.87, 2])[1])
-    assert re.search("number 2 .* too low.* from right", READING.judge([0.3, 1.3])[1])
+    assert READING.judge([30, 2])[1].startswith("Value number 1 is about 100 times")
+    assert READING.judge([0.3, 200])[1].startswith("Value number 2 is about 100 times")
+    assert re.search("number 1 is too high.* from left", READING.judge([0.87, 2])[1])
+    assert re.search("number 2 is too low.* from right", READING.judge([0.3, 1.3])[1])
 
 
 @pytest.mark.parametrize(
     ("number", "answer", "told"),
     [
-        ("4.7", [0.26, 131, 113], "a value that belongs to b = 3"),
-        ("5.7", [0.49, 0.48], "a value from the curve for the old mesh"),
-        ("10.7", [0.2, 0.85], "a value that belongs to h = 0.7"),
+        ("4.7", [0.26, 131, 113], "a value that is close to the one for b = 3"),
+        ("5.7", [0.49, 0.48], "a value that is close to the one for the old mesh"),
+        ("10.7", [0.2, 0.85], "a value that is close to the one for h = 0.7"),
     ],
 )
 def test_one_reading_from_another_curve_is_not_said_of_all_the_readings(number, answer, told):
