@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -67,6 +67,7 @@ def from_ages(
     reach = max(5 / (table.selection.max() * table.step), F)
     capture = _capture(table, F)
 
+    @cache  # with M_sd=0, all the cases are the same
     def case(factor: float) -> dict[str, Any]:
         """With M times ``factor``, and the same Z. A stock that nobody fishes stays unfished."""
         drawn = replace(table, M=factor * table.M)

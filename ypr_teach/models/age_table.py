@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -108,7 +109,7 @@ class AgeTable(ShownAsTable):
             "M must be above 0 in a plus group, but is 0. Its fish would never die.",
         )
 
-    @property
+    @cached_property
     def step(self) -> float:
         """Years from one row to the next."""
         return even_step(self.age)
