@@ -1,5 +1,8 @@
 """The catch curve and the length fit, on fish simulated one by one and on untidy samples."""
 
+from contextlib import nullcontext
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -209,3 +212,48 @@ def test_four_classes_are_enough_for_a_fit():
 def test_a_fit_is_shown_under_the_name_of_its_sample():
     assert repr(length_fit.fit(GOATFISH, Linf=23.1, MK=1.5)).startswith(GOATFISH.name)
     assert repr(length_fit.fit(EVEN, Linf=40, MK=1.6)).startswith("Length fit")
+
+
+@pytest.mark.parametrize(
+    ("Linf", "CV", "refused"),
+    [(119, 0.1, False), (121, 0.1, True), (14.1, 0.1, False), (13.9, 0.1, True), (15.3, 0, True)],
+)
+def test_Linf_must_lie_between_the_mean_length_and_six_times_the_longest(Linf, CV, refused):
+    sample = LengthSample(length=[10, 15, 20, 25], count=[20, 52, 28, 0])  # of mean 15.4
+    with pytest.raises(ValueError, match="one in mm") if refused else nullcontext():
+        length_fit.require_one_unit(sample, Linf, CV)
+
+
+@pytest.mark.parametrize(("length", "fish", "refused"), [(52, 550, 0), (52, 560, 1), (51, 560, 0)])
+def test_under_a_tenth_of_the_fish_may_be_longer_than_any_can_grow(length, fish, refused):
+    sample = in_classes(np.append(FISH, np.full(fish, length + 0.5)), np.arange(61))
+    try:
+        message = f"E is {E_of(sample)}"
+    except ValueError as error:
+        message = str(error)
+    assert ("longer than any can grow" in message) == refused
+
+
+@pytest.mark.parametrize("sea", [Sea(0.3, 0.7, CV=0.2), Sea(0.8, 2.5, 20, 30)])
+def test_the_expected_counts_are_those_of_simulated_fish(sea):
+    sample = in_classes(sea.catch(np.random.default_rng(5), 20_000), np.arange(0, 81, 4))
+    given = {name: getattr(sea, name) for name in ("E", "Linf", "MK", "SL50", "SL95", "CV")}
+    fitted = length_fit.expected_counts(sample, **given)
+    assert np.abs(length_fit.residuals(sample, fitted)).max() < 3.5
+    with pytest.raises(ValueError, match="SL95 must be above"):
+        length_fit.expected_counts(sample, **given | {"SL95": sea.SL50})
+
+
+@pytest.mark.parametrize("fishery", [(0, 14, 18), (0.97, 14, 16), (0.5, 36, 41), (0.5, 3, 4.5)])
+def test_the_fit_recovers_an_extreme_fishery_from_its_own_expected_counts(fishery):
+    classes = LengthSample(length=np.arange(0.625, 55, 1.25), count=np.ones(44))
+    given = dict(zip(["E", "SL50", "SL95"], fishery, strict=True))
+    count = length_fit.expected_counts(classes, Linf=40, MK=1.6, **given)
+    found = length_fit.fit(replace(classes, count=count), Linf=40, MK=1.6)
+    assert (found.E, found.SL50, found.SL95) == approx(fishery, abs=0.02)
+    assert found.expected == approx(count, abs=0.02)
+
+
+def test_a_residual_is_not_inflated_where_under_one_fish_is_expected():
+    classes = LengthSample(length=[10, 12], count=[9, 1])
+    assert length_fit.residuals(classes, np.array([9, 0.01])) == approx([0, 0.99])
