@@ -151,6 +151,45 @@ def test_axes_hold_while_the_curve_fits_and_give_way_when_it_does_not():
     assert start[1] < ax.lines[0].get_ydata().max() < ax.get_ylim()[1]
 
 
+def test_a_very_low_curve_still_fills_its_frame():
+    explorer = explore.relative_yield()
+    explorer.controls["c"].value, explorer.controls["MK"].value = 0.9, 4
+    (ax,) = explorer.canvas.axes
+    assert ax.lines[0].get_ydata().max() > ax.get_ylim()[1] / 8
+
+
+def test_an_explorer_goes_on_after_an_error_in_its_backdrop():
+    def backdrop(ax, x):
+        ax.plot([0, 1], [0, 1 / x])
+
+    controls = {"x": slider("x", 0.5, 0, 1)}
+    explorer = explore.Explorer(
+        lambda _, x: f"x is {x}.", controls, panels=1, backdrop=backdrop, backdrop_uses=("x",)
+    )
+    with pytest.raises(ZeroDivisionError):
+        controls["x"].value = 0
+    controls["x"].value = 0.25
+    assert [line.get_ydata()[1] for line in explorer.canvas.axes[0].lines] == [4]
+
+
+def test_coming_back_to_an_explorer_does_not_draw_its_axes_again():
+    first, drawn = explore.relative_yield(), []
+    explore.slices()
+    first.canvas.figure.canvas.mpl_connect("draw_event", drawn.append)
+    first.controls["E"].value = 0.7
+    assert drawn == []
+    first.controls["MK"].value = 0.5  # which needs a taller frame
+    assert len(drawn) == 1
+
+
+@pytest.mark.parametrize(
+    ("start", "step", "shown"), [(5, 1, "5"), (5, 0.5, "5.00"), (4.5, 1, "4.50")]
+)
+def test_a_slider_of_whole_numbers_shows_no_decimals(start, step, shown):
+    control = slider("Years", start, 0, 10, step)
+    assert format(control.value, control.readout_format) == shown
+
+
 def test_moves_leave_nothing_behind():
     explorer = explore.relative_isopleth()
     before = [len(ax.get_children()) for ax in explorer.canvas.axes]

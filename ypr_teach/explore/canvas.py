@@ -4,16 +4,17 @@ Most of the time in a Matplotlib figure goes on its axes, ticks and their labels
 lives as long as the explorer, its empty axes are kept as pixels, and each new picture paints only
 the curves on a copy of them.
 
-All explorers paint on the same pixels, in turn, and each keeps only compressed copies of its own.
+All explorers paint on the same pixels, in turn. To save memory, the empty axes are kept
+compressed, and only the explorer that was moved last has its backdrop ready as pixels.
 """
 
 from __future__ import annotations
 
 import io
 import struct
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from copy import copy
 from functools import lru_cache
-from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -34,7 +35,12 @@ try:
 except ImportError:  # it is not built for every processor, and zlib is only slower
     from zlib import compress, decompress
 
-FIXED_STYLE = {**STYLE, "figure.constrained_layout.use": False}  # margins stay still too
+FIXED_STYLE = {
+    **STYLE,
+    "figure.constrained_layout.use": False,  # margins stay still too
+    "axes.titley": 1.0,  # and so do titles
+    "axes.formatter.limits": (-6, 6),  # a factor such as 1e-5 would be written over the title
+}
 _MARGINS = {"left": 0.1, "right": 0.975, "bottom": 0.16, "top": 0.91, "wspace": 0.3}
 _WIDTH, _HEIGHT = (round(SHARP_DPI * inches) for inches in STYLE["figure.figsize"])
 _RENDERER = shared_renderer(_WIDTH, _HEIGHT, SHARP_DPI)
@@ -43,51 +49,52 @@ _PNG_ROWS = np.zeros((_HEIGHT, 1 + 4 * _WIDTH), np.uint8)  # each is a 0, and th
 
 
 class Canvas:
-    """Panels side by side, painted in three layers: empty axes, a backdrop, and what moves."""
+    """Panels side by side, painted in three layers: empty axes, a backdrop, and what moves.
 
-    def __init__(self, panels: int) -> None:
-        with mpl.rc_context(FIXED_STYLE):
-            self.figure = Figure(dpi=SHARP_DPI)
-            self.figure.subplots(1, panels, gridspec_kw=_MARGINS)
+    With ``faint_start``, the first picture's solid curves and round dots join the backdrop, faint.
+    """
+
+    @mpl.rc_context(FIXED_STYLE)
+    def __init__(self, panels: int, faint_start: bool = False) -> None:
+        self.figure = Figure(dpi=SHARP_DPI)
+        self.figure.subplots(1, panels, gridspec_kw=_MARGINS)
         self.axes = self.figure.axes
-        self._frames: list[Any] = []  # the limits and labels that the kept pixels show
         self._backdrop: list[Artist] = []
-        self._faint: list[Line2D] = []
-        self._empty_pixels = self._backdrop_pixels = self.png = b""
+        self._faint: list[Line2D] | None = None if faint_start else []
         self.held_limits: dict[Axes, tuple[float, float]] = {}  # of y, in the last picture
 
-    def set_backdrop(self, draw: Callable[..., object]) -> None:
-        """Replace the layer that stays from picture to picture with ``draw(*axes)``."""
-        self._backdrop = []
-        self._clear()
-        with mpl.rc_context(FIXED_STYLE):
-            draw(*self.axes)
-        self._backdrop, self._backdrop_pixels = self._moving(), b""
+    @mpl.rc_context(FIXED_STYLE)
+    def paint(self, draw: Callable[..., str], backdrop: Callable[..., object] | None) -> str:
+        """Replace what moves with ``draw(*axes)``, update ``png``, and pass on the sentence.
 
-    def paint(self, draw: Callable[..., str]) -> str:
-        """Replace what moves with ``draw(*axes)``, update ``png``, and pass on the sentence."""
-        self._clear()
-        with mpl.rc_context(FIXED_STYLE):
-            sentence = draw(*self.axes)
-            self._hold_axes()
-            self._paint_background()
-            _paint(self._moving())
+        With ``backdrop``, the layer that stays from picture to picture is replaced first.
+        """
+        if backdrop:
+            self._backdrop = []
+        for artist in self._moving():
+            artist.remove()
+        for ax in self.axes:
+            ax.relim()
+        if backdrop:
+            backdrop(*self.axes)
+            self._backdrop = self._moving()
+        sentence = draw(*self.axes)
+        if self._faint is None:
+            self._faint = [_faint_copy(line) for line in self._curves()]
+        frames = tuple(self._held_frame(ax) for ax in self.axes)
+        moving = self._moving()
+        for artist in self._backdrop + moving:
+            artist.set_animated(True)  # which leaves it out of the empty axes
+        _paint(_background(self.figure, frames, (*self._backdrop, *self._faint)), moving)
         self.png = _as_png()
         return sentence
-
-    def keep_faint_curves(self) -> None:
-        """Leave a faint copy of each solid curve and round dot, under all later pictures."""
-        for line in self._curves():
-            faint = Line2D(*line.get_data())  # on no axes, so that it has no say in their limits
-            faint.update_from(line)
-            faint.set(figure=self.figure, alpha=0.3, clip_on=True, zorder=1.9)
-            self._faint.append(faint)
-        self._backdrop_pixels = b""
 
     def shows_faint_curves(self) -> bool:
         """Whether a curve has moved off its faint copy."""
         now = {np.asarray(line.get_xydata()).tobytes() for line in self._curves()}
-        return any(np.asarray(faint.get_xydata()).tobytes() not in now for faint in self._faint)
+        return any(
+            np.asarray(faint.get_xydata()).tobytes() not in now for faint in self._faint or []
+        )
 
     def image(self) -> Image.Image:
         """The picture as last painted."""
@@ -108,45 +115,41 @@ class Canvas:
             or (line.get_linestyle() == "-" and np.size(line.get_xdata()) > 2)
         ]
 
-    def _clear(self) -> None:
-        for artist in self._moving():
-            artist.remove()
-        for ax in self.axes:
-            ax.relim()
-
-    def _hold_axes(self) -> None:
+    def _held_frame(self, ax: Axes) -> Hashable:
         """Keep the old y limits while the curves fit them: change shows against a fixed frame."""
-        for ax in self.axes:
-            bottom, top = ax.get_ylim()
-            old_bottom, old_top = self.held_limits.get(ax, (bottom, top))
-            has_curve = ax.dataLim.y1 > 0
-            if bottom == old_bottom and (old_top / 6 < top < old_top * 1.18 or not has_curve):
-                ax.set_ylim(bottom, old_top)
-            self.held_limits[ax] = ax.get_ylim()
-
-    def _paint_background(self) -> None:
-        frames = [
-            (ax.get_xlim(), ax.get_ylim(), ax.get_xlabel(), ax.get_ylabel(), ax.get_title("left"))
-            for ax in self.axes
-        ]
-        if frames != self._frames:
-            for artist in self._backdrop + self._moving():
-                artist.set_animated(True)  # which leaves it out of a full draw
-            self.figure.draw(_RENDERER)
-            self._frames, self._empty_pixels = frames, compress(_PIXELS.data, 1)
-            self._backdrop_pixels = b""
-        _PIXELS[:] = _unpacked(self._backdrop_pixels or self._empty_pixels)
-        if not self._backdrop_pixels:
-            _paint([*self._backdrop, *self._faint])
-            self._backdrop_pixels = compress(_PIXELS.data, 1)
+        bottom, top = ax.get_ylim()
+        old_bottom, old_top = self.held_limits.get(ax, (bottom, top))
+        has_curve = ax.dataLim.y1 > 0
+        if bottom == old_bottom and (old_top / 6 < top < old_top * 1.18 or not has_curve):
+            ax.set_ylim(bottom, old_top)
+        self.held_limits[ax] = ax.get_ylim()
+        return ax.get_xlim(), ax.get_ylim(), ax.get_xlabel(), ax.get_ylabel(), ax.get_title("left")
 
 
-@lru_cache(maxsize=1)  # the layer under the slider that is being moved
-def _unpacked(pixels: bytes) -> NDArray[np.uint8]:
-    return np.frombuffer(decompress(pixels), np.uint8).reshape(_PIXELS.shape)
+def _faint_copy(line: Line2D) -> Line2D:
+    faint = copy(line)  # which no axes list, so that it has no say in their limits
+    faint.set(alpha=0.3, clip_on=True, zorder=1.9)
+    return faint
 
 
-def _paint(artists: Iterable[Artist]) -> None:
+@lru_cache(maxsize=16)  # enough for all the explorers of a lesson
+def _empty_axes(figure: Figure, _frames: Hashable) -> bytes:
+    """The first layer, compressed. It is painted again only when a limit or a label changes."""
+    figure.draw(_RENDERER)
+    return compress(_PIXELS.data, 1)
+
+
+@lru_cache(maxsize=1)
+def _background(
+    figure: Figure, frames: Hashable, backdrop: tuple[Artist, ...]
+) -> NDArray[np.uint8]:
+    """The first two layers."""
+    _paint(np.frombuffer(decompress(_empty_axes(figure, frames)), np.uint8), backdrop)
+    return _PIXELS.copy()
+
+
+def _paint(background: NDArray[np.uint8], artists: Iterable[Artist]) -> None:
+    _PIXELS[:] = background.reshape(_PIXELS.shape)
     for artist in sorted(artists, key=Artist.get_zorder):
         artist.draw(_RENDERER)
 

@@ -14,7 +14,7 @@ from ypr_teach.models import cohort as life
 from ypr_teach.models import jones
 from ypr_teach.models.stock import Stock
 from ypr_teach.plots.curves import pressures
-from ypr_teach.plots.marks import COMPARISON, bars, dot, frame, label
+from ypr_teach.plots.marks import COMPARISON, bars, dot, frame, label, level
 from ypr_teach.plots.style import F_AXIS, FISHING, MUTED, NUMBERS, YIELD
 
 
@@ -48,8 +48,7 @@ def fishing_pressure(
         if whole_curve:
             left.plot(x, kg, color=YIELD)
         frame(left, F_AXIS, "Landed from 1000 recruits (kg)", (0, end), 1.3 * kg.max())
-        left.axhline(kg_0, **COMPARISON)
-        label(left, end, kg_0, "start", MUTED, "nw")
+        level(left, kg_0, "start", "nw", **COMPARISON)
         frame(
             right,
             "Fish caught, of 1000 recruits",
@@ -86,8 +85,15 @@ def survival(
     """How many of 1000 recruits are alive at each age, and what happens to them."""
 
     def backdrop(_: Axes, right: Axes) -> None:
-        frame(right, "What happens to them", "Fish, of 1000 recruits", (-0.6, 2.6), top=1150)
-        right.set_xticks(range(3), ["die before $t_c$", "caught", "die later"])
+        frame(
+            right,
+            "What happens to them",
+            "Fish, of 1000 recruits",
+            (-0.6, 2.6),
+            top=1150,
+            xticks=range(3),
+            xticklabels=["die before $t_c$", "caught", "die later"],
+        )
 
     def draw(left: Axes, right: Axes, F: float, tc: float) -> str:
         plots.survival(left, stock, F=F, tc=tc)

@@ -33,7 +33,8 @@ def slider(text: str, value: float, low: float, high: float, step: float | None 
         rough = (high - low) / 100
         power = 10.0 ** math.floor(math.log10(rough))
         step = min((power, 5 * power, 10 * power), key=lambda s: abs(math.log(s / rough)))
-    digits = max(2, -math.floor(math.log10(step)))
+    is_whole = all(x % 1 == 0 for x in (value, low, step))
+    digits = 0 if is_whole else max(2, -math.floor(math.log10(step)))
     if abs(math.remainder(value - low, step)) > 1e-9:  # so that the readout can show the start
         step = 10.0**-digits
     return _Slider(

@@ -64,17 +64,15 @@ class Explorer:
         *,
         panels: int = 2,
         name: str = "",
-        backdrop: Callable[..., None] | None = None,
+        backdrop: Callable[..., object] | None = None,
         backdrop_uses: tuple[str, ...] = (),
         faint_start: bool = True,
     ) -> None:
         self.controls = controls
-        self.canvas = Canvas(panels)
-        self.sentence = ""
+        self.canvas = Canvas(panels, faint_start)
         self._draw, self._backdrop, self._backdrop_uses = draw, backdrop, backdrop_uses
         self._name = f"{name}. " if name else ""
         self._start = {name: control.value for name, control in controls.items()}
-        self._shown: dict[str, Any] = {}
         self._resetting = False
 
         self.picture = _Picture(layout={"width": "100%", "margin": "0"})
@@ -87,10 +85,7 @@ class Explorer:
             layout={"max_width": f"{WIDTH}px"},
         )
         self.widget.add_class("ypr-explorer")  # by which a slide enlarges it
-        self._update()
-        if faint_start:
-            self.canvas.keep_faint_curves()
-            self.redraw()
+        self.redraw()
         for control in controls.values():
             control.observe(self._update, "value")
 
@@ -109,7 +104,7 @@ class Explorer:
 
     def redraw(self) -> None:
         """Paint again, on axes that fit the picture, though no control has moved."""
-        self._shown = {}
+        self._shown: dict[str, Any] = {}
         self.canvas.held_limits.clear()
         self._update()
 
@@ -120,9 +115,9 @@ class Explorer:
         if self._resetting or values == self._shown:
             return
         slow = {name: values[name] for name in self._backdrop_uses}
-        if self._backdrop and not (self._shown and slow.items() <= self._shown.items()):
-            self.canvas.set_backdrop(partial(self._backdrop, **slow))
-        self.sentence = self._name + self.canvas.paint(partial(self._draw, **values))
+        is_current = self._shown and slow.items() <= self._shown.items()
+        backdrop = partial(self._backdrop, **slow) if self._backdrop and not is_current else None
+        self.sentence = self._name + self.canvas.paint(partial(self._draw, **values), backdrop)
         self._shown = values
         self.picture.value = self.canvas.png
         words = with_subscripts(html.escape(self.sentence))

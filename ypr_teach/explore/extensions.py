@@ -55,8 +55,7 @@ def marginal_yield(
 
     def draw(left: Axes, right: Axes, E: float, c: float, MK: float) -> str:
         points = plots.relative_yield_curve(left, c=c, MK=MK, E=E, tangents=True)
-        guide(left, 0.5, color=MUTED)
-        left.set_title("Dotted: Gulland's $E = 0.5$")
+        guide(left, 0.5, "Gulland's rule", MUTED)
         plots.slope_curve(right, c=c, MK=MK, E=E)
         share = relative.slope(E=E, c=c, MK=MK) / relative.slope(E=0, c=c, MK=MK)
         return (
@@ -154,13 +153,20 @@ def natural_mortality(
     rows = np.arange(5.0)[::-1]
 
     def backdrop(left: Axes, right: Axes) -> None:
-        frame(left, "Natural mortality $M$ (per year)", "", (0, 1.2 * Z), top=4.9, bottom=-0.5)
-        frame(right, E_AXIS, "", (0, 1), 4.9, -0.5, "Circle: current $E$. Square: $E_{0.1}$")
+        frame(left, "Natural mortality $M$ (per year)", "", (0, 1.2 * Z), 4.9, -0.5, yticks=[])
+        frame(
+            right,
+            E_AXIS,
+            "",
+            (0, 1),
+            4.9,
+            -0.5,
+            "Circle: current $E$. Square: $E_{0.1}$",
+            yticks=[],
+        )
         guide(left, Z, "$Z$", MUTED)
         for row, name in zip(rows, names, strict=True):
             label(left, 0, row + 0.05, name, fontsize=12)
-        left.set_yticks([])
-        right.set_yticks([])
         right.hlines(rows, 0, 1, color=MUTED, linewidth=0.6)
 
     def draw(left: Axes, right: Axes, T: float, longevity: float, c: float) -> str:

@@ -15,7 +15,7 @@ from ypr_teach.plots.curves import against, draw_curve
 from ypr_teach.plots.fits import TOO_FEW_SPAWNERS
 from ypr_teach.plots.isopleths import percent_of_highest
 from ypr_teach.plots.lengths import sample_bars
-from ypr_teach.plots.marks import dot, frame, guide, level
+from ypr_teach.plots.marks import dot, draw_line, frame, guide, level
 from ypr_teach.plots.style import C_AXIS, E_AXIS
 
 
@@ -75,17 +75,33 @@ def growth_spread(
     classes = LengthSample(length=length, count=np.arange(44, 0, -1))
     knife_edge = {"SL50": L_prime, "SL95": L_prime + 0.001}
 
-    def draw(left: Axes, right: Axes, CV: float, E: float) -> str:
+    def backdrop(left: Axes, _: Axes, CV: float) -> None:
         age = np.linspace(0, 4, 60)
         for sds in (-2, -1, 1, 2, 0):
             grown = Linf * (1 + sds * CV) * (1 - np.exp(-age))
             left.plot(age, grown, "--" if sds else "-", color=plots.GROWTH, linewidth=1.5)
-        frame(left, "Age $x$ (in units of $1/K$)", "Length (cm)", (0, 4), top=1.5 * Linf)
+        frame(
+            left,
+            "Age $x$ (in units of $1/K$)",
+            "Length (cm)",
+            (0, 4),
+            top=1.5 * Linf,
+            title="Dashed: 1 and 2 standard deviations",
+        )
         level(left, L_prime, "$L'$", "ne", plots.FISHING)
+
+    def draw(_: Axes, right: Axes, CV: float, E: float) -> str:
         count = length_fit.expected_counts(classes, E=E, Linf=Linf, MK=MK, CV=CV, **knife_edge)
         mean = np.average(length, weights=count)
-        right.plot(length, 100 * count / count.sum() / width, color=plots.NUMBERS)
-        frame(right, "Length (cm)", "% of the catch, per cm", (L_prime, 1.4 * Linf))
+        draw_line(
+            right,
+            length,
+            100 * count / count.sum() / width,
+            plots.NUMBERS,
+            "Length (cm)",
+            "% of the catch, per cm",
+            xlim=(L_prime, 1.4 * Linf),
+        )
         guide(right, mean, "mean")
         guide(right, Linf, r"$L_\infty$", plots.GROWTH)
         found = relative.unchecked_E(mean=mean, L_prime=L_prime, Linf=Linf, MK=MK)
@@ -96,7 +112,7 @@ def growth_spread(
         "CV": slider("Variation of L∞ among fish, CV", number("CV", CV), 0, 0.2, 0.01),
         "E": slider("True exploitation rate E", number("E", E), 0.05, 0.8, 0.01),
     }
-    return Explorer(draw, controls)
+    return Explorer(draw, controls, backdrop=backdrop, backdrop_uses=("CV",))
 
 
 def fit_by_eye(
@@ -146,13 +162,21 @@ def spawning_map(
         plots.SPR_contours(left, MK=MK, Lm50=mature, Lm95=1.15 * mature)
         frame(left, E_AXIS, C_AXIS, (0, 1), 0.95, title="Blue: 80% and 90% of highest $Y'/R$")
         right.fill_between([0, 1], 0, 40, **TOO_FEW_SPAWNERS)
-        right.set_title("Hatched, in both: SPR below 40%")
 
     def draw(left: Axes, right: Axes, E: float, c: float, MK: float, mature: float) -> str:
         lengths = {"SL50": c, "SL95": c + 0.001, "Lm50": mature, "Lm95": 1.15 * mature}
         SPR = against("E", length_fit.spawning_potential_ratio, Linf=1, MK=MK, CV=0, **lengths)
-        x, axis = np.linspace(0, 1, 60), "SPR (% of unfished)"
-        draw_curve(right, lambda E: 100 * SPR(E), x, plots.SPAWNING, E_AXIS, axis, now=E, top=105)
+        draw_curve(
+            right,
+            lambda E: 100 * SPR(E),
+            np.linspace(0, 1, 60),
+            plots.SPAWNING,
+            E_AXIS,
+            "SPR (% of unfished)",
+            now=E,
+            top=105,
+            title="Hatched, in both: SPR below 40%",
+        )
         dot(left, E, c)
         return (
             f"This fishery gets {percent_of_highest(E=E, c=c, MK=MK):.0f}% of the highest "

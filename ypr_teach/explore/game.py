@@ -15,7 +15,7 @@ from ypr_teach.explore.engine import Explorer
 from ypr_teach.explore.recruits import MESH, SIMULATED_COD
 from ypr_teach.models import per_age, transition
 from ypr_teach.models._inputs import Array, Index, number
-from ypr_teach.plots.marks import frame, key
+from ypr_teach.plots.marks import draw_line, frame, key, level
 from ypr_teach.plots.recruits import SPAWNERS_AXIS
 
 Turn = tuple[float, float]  # F, and the delay that the mesh gives
@@ -112,10 +112,18 @@ class Game(Explorer):
             (left, landings, plots.YIELD, "Landings (thousand t)"),
             (right, per_effort, plots.BIOMASS, "CPUE (% of year 0)"),
         ]:
-            ax.plot(year[YEARS:], y[YEARS:], ".-", color=color)
-            ax.axvspan(year[-1], year[-1] + YEARS, color=plots.FISHING, alpha=0.15, linewidth=0)
-            frame(ax, "Year", axis, (year[YEARS] - 1, TURNS * YEARS))
-        key(left, (f"next: $F$ = {F:.2f}, delay = {delay:.2f} years", plots.FISHING))
+            draw_line(
+                ax,
+                year[YEARS:],
+                y[YEARS:],
+                color,
+                "Year",
+                axis,
+                xlim=(year[YEARS] - 1, TURNS * YEARS),
+                marker=".",
+            )
+            ax.axvspan(year[-1], year[-1] + YEARS, ymax=0.9, fc=(plots.FISHING, 0.15))
+        key(left, (f"next: F = {F:.2f}, delay = {delay:.2f} years", plots.FISHING))
         return (
             f"Turn {len(self.turns) + 1} of {TURNS}. Last year the fleet landed "
             f"{landings[-1]:.1f} thousand tonnes. Your total so far is "
@@ -140,8 +148,7 @@ class Game(Explorer):
             right.plot(year[year >= 0], spawners[year >= 0], dashes, color=color)
         frame(left, "Year", "Landings (thousand t)", (0, TURNS * YEARS), 1.6 * left.dataLim.y1)
         frame(right, "Year", SPAWNERS_AXIS, (0, TURNS * YEARS))
-        right.axhline(LIMIT, color=plots.MUTED, linewidth=1.2)
-        key(right, ("grey: the limit", plots.MUTED), corner="nw")
+        level(right, LIMIT, "limit", "ne", linewidth=1.2)
         key(left, *[(text, color) for _, text, color in DRAWN.values()], corner="nw")
         you = outcomes["you"]
         scores = ", ".join(f"{name} ({outcome.score:.0f})" for name, outcome in outcomes.items())

@@ -16,7 +16,7 @@ from ypr_teach.models import relative
 from ypr_teach.models._inputs import number, require_kind
 from ypr_teach.models.cohort import require_cubic
 from ypr_teach.models.stock import LengthStock, Stock
-from ypr_teach.plots.marks import dot, guide
+from ypr_teach.plots.marks import DOTTED, dot, guide
 
 
 def of_three_numbers(
@@ -55,14 +55,9 @@ def relative_yield(
 ) -> Explorer:
     """Y'/R against E, with Emax beside the current E. The default stock is the swordfish."""
 
-    E_max = math.nan
-
-    def backdrop(ax: Axes, c: float, MK: float) -> None:
-        nonlocal E_max
-        E_max = float(plots.relative_yield_curve(ax, c=c, MK=MK).E_max)
-
     def draw(ax: Axes, E: float, c: float, MK: float) -> str:
         now = relative.yield_per_recruit(E=E, c=c, MK=MK)
+        E_max = float(relative.reference_points(c=c, MK=MK).E_max)
         dot(ax, E, now)
         guide(ax, E, "current $E$")
         if math.isnan(E_max):
@@ -80,7 +75,14 @@ def relative_yield(
         )
 
     return of_three_numbers(
-        draw, stock, E, c, MK, panels=1, backdrop=backdrop, backdrop_uses=("c", "MK")
+        draw,
+        stock,
+        E,
+        c,
+        MK,
+        panels=1,
+        backdrop=plots.relative_yield_curve,
+        backdrop_uses=("c", "MK"),
     )
 
 
@@ -97,10 +99,9 @@ def relative_isopleth(
         plots.relative_isopleth(left, MK=MK)
 
     def draw(left: Axes, right: Axes, E: float, c: float, MK: float) -> str:
-        left.axhline(c, color=plots.FISHING, linewidth=1.2, linestyle=":")
+        left.axhline(c, color=plots.FISHING, **DOTTED)
         dot(left, E, c)
-        plots.relative_yield_curve(right, c=c, MK=MK, E=E)
-        right.set_title("Along the dotted line")
+        plots.relative_yield_curve(right, c=c, MK=MK, E=E, title="Along the dotted line")
         if E == 0:
             return "With no fishing there is no yield, with any gear."
         best = relative.best_c(E=E, MK=MK)

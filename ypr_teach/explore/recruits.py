@@ -16,7 +16,7 @@ from ypr_teach.explore.signatures import shows_stock_by_name
 from ypr_teach.models import per_age, recruitment, transition
 from ypr_teach.models._inputs import Array, number, require
 from ypr_teach.models.age_table import AgeTable
-from ypr_teach.plots.marks import dot, frame, key
+from ypr_teach.plots.marks import dot, draw_line, frame, key
 from ypr_teach.plots.recruits import SPAWNERS_AXIS
 from ypr_teach.plots.spans import highest_F
 
@@ -43,7 +43,12 @@ def lean_years(
         "steps": slider("Years for the cut in steps", 5, 2, 10, 1),
         "delay": slider(MESH, 1, 0, 3, 0.25),
     }
-    controls["cut"].readout_format = controls["steps"].readout_format = ".0f"
+
+    def backdrop(left: Axes, right: Axes) -> None:
+        plans = ("solid: immediate cut", "dashed: cut in steps", "dotted: larger mesh")
+        key(left, *((plan, plots.NUMBERS) for plan in plans), corner="se")
+        for ax in (left, right):
+            ax.axhline(100, color=plots.MUTED, linewidth=0.8)
 
     def draw(left: Axes, right: Axes, cut: float, steps: float, delay: float) -> str:
         F = F_before * (1 - cut / 100)
@@ -59,15 +64,17 @@ def lean_years(
             left.plot(100 * landings[:21], dashes, color=plots.YIELD)
             right.plot(100 * each[:21], dashes, color=plots.BIOMASS)
             words.append(f"{name}: {_recovery(landings)}.")
-        for ax, whose in [(left, "Landings"), (right, "CPUE")]:
-            frame(ax, "Year", f"{whose} (% of year 0)", (0, 20))
-            ax.axhline(100, color=plots.MUTED, linewidth=0.8)
-        plans = ("solid: immediate cut", "dashed: cut in steps", "dotted: larger mesh")
-        key(left, *((plan, plots.NUMBERS) for plan in plans), corner="se")
-        left.set_title("Model: constant recruitment" if h == 1 else f"Model: steepness $h$ = {h:g}")
+        frame(
+            left,
+            "Year",
+            "Landings (% of year 0)",
+            (0, 20),
+            title="Model: constant recruitment" if h == 1 else f"Model: steepness $h$ = {h:g}",
+        )
+        frame(right, "Year", "CPUE (% of year 0)", (0, 20))
         return " ".join(words)
 
-    return Explorer(draw, controls, name=table.name)
+    return Explorer(draw, controls, name=table.name, backdrop=backdrop)
 
 
 def _recovery(landings: Array) -> str:
@@ -130,8 +137,15 @@ def steady_yield(table: AgeTable = SIMULATED_COD, *, F: float = 0.1, h: float = 
         steady = recruitment.steady_yield(table, F=F, h=h)
         dot(left, F, steady)
         path = transition.project(table, F_before=0, F_after=F, years=50, h=h)
-        right.plot(100 * path.spawners / unfished, color=plots.SPAWNING)
-        frame(right, "Years since fishing began", SPAWNERS_AXIS, (0, 50), 105)
+        draw_line(
+            right,
+            np.arange(51),
+            100 * path.spawners / unfished,
+            plots.SPAWNING,
+            "Years since fishing began",
+            SPAWNERS_AXIS,
+            top=105,
+        )
         end = "0, because the stock collapses" if path.note else f"{steady:.0f} g"
         return (
             f"At F = {F:.3f}, Y/R is {per_recruit:.0f} g and equilibrium yield is {end}. "

@@ -18,10 +18,10 @@ from ypr_teach.explore.signatures import shows_stock_by_name
 from ypr_teach.models import beverton_holt, cohort, jones
 from ypr_teach.models._inputs import number
 from ypr_teach.models.stock import Stock
-from ypr_teach.plots.curves import against, draw_curve, pressures, spot
-from ypr_teach.plots.marks import COMPARISON, dot, frame, guide, key
+from ypr_teach.plots.curves import against, mark
+from ypr_teach.plots.marks import dot, draw_line, guide
 from ypr_teach.plots.spans import oldest_age, round_up
-from ypr_teach.plots.style import AGE_AXIS, BIOMASS, GROWTH, MUTED, YIELD
+from ypr_teach.plots.style import AGE_AXIS, BIOMASS, GROWTH, MUTED
 
 
 @shows_stock_by_name
@@ -65,16 +65,26 @@ def lifespan(
     widgets.dlink((first, "value"), (last, "min"), lambda tc: tc + gap)
 
     def draw(left: Axes, right: Axes, tc: float, tmax: float) -> str:
-        unfished = against("t", cohort.biomass, endless, F=0, tc=tc)
-        t, fished = np.linspace(stock.tr, last.max, 200), np.linspace(tc, tmax, 100)
-        draw_curve(left, unfished, t, BIOMASS, AGE_AXIS, "Unfished biomass (g per recruit)")
-        left.set_title("Shaded: exploitable ages")
-        left.fill_between(fished, unfished(fished), fc=(BIOMASS, 0.25))
+        t = np.union1d(np.linspace(stock.tr, last.max, 200), [tc, tmax])
+        draw_line(
+            left,
+            t,
+            cohort.biomass(endless, t=t, F=0, tc=tc),
+            BIOMASS,
+            AGE_AXIS,
+            "Unfished biomass (g per recruit)",
+            title="Shaded: exploitable ages",
+            shaded=(t >= tc) & (t <= tmax),
+        )
         guide(left, tmax, r"$t_\mathrm{max}$")
-        F = pressures(end)
-        right.plot(F, jones.yield_per_recruit(endless, F=F, tc=tc), **COMPARISON)
-        short = plots.yield_curve(right, replace(stock, tmax=tmax), tc=tc, F_end=end)
-        key(right, ("dashed: no maximum age", MUTED), corner="se")
+        short = plots.yield_curve(
+            right,
+            replace(stock, tmax=tmax),
+            tc=tc,
+            F_end=end,
+            compare_with=endless,
+            title="Dashed: no maximum age",
+        )
         long = jones.reference_points(endless, tc=tc)
         return (
             f"With a maximum age of {tmax:.2f} years, {point('F_0.1', short.F_01)} and "
@@ -92,10 +102,6 @@ def isopleth(
     """The fishery's place on the map of yield over F and the age at first capture."""
     controls = levers(stock, F, tc)
 
-    backdrop = partial(
-        plots.isopleth, stock=stock, F_end=controls["F"].max, tc_end=controls["tc"].max
-    )
-
     def draw(ax: Axes, F: float, tc: float) -> str:
         dot(ax, F, tc)
         if F == 0:
@@ -107,7 +113,15 @@ def isopleth(
             f"is {best:.2f} years, which gives {most:.2f} g."
         )
 
-    return Explorer(draw, controls, panels=1, name=stock.name, backdrop=backdrop)
+    return Explorer(
+        draw,
+        controls,
+        panels=1,
+        name=stock.name,
+        backdrop=partial(
+            plots.isopleth, stock=stock, F_end=controls["F"].max, tc_end=controls["tc"].max
+        ),
+    )
 
 
 def _b_slider(stock: Stock, b: float | None) -> Control:
@@ -129,10 +143,16 @@ def beta_area(
     def draw(left: Axes, right: Axes, F: float, tc: float, b: float) -> str:
         fish = replace(stock, b=b)
         t = np.linspace(tc, oldest_age(stock, controls["tc"].max), 200)
-        biomass = cohort.biomass(fish, t=t, F=F, tc=tc)
-        left.fill_between(t, biomass, fc=(BIOMASS, 0.25))
-        left.plot(t, biomass, color=BIOMASS)
-        frame(left, AGE_AXIS, "Cohort biomass (g per recruit)", (min(0, stock.tr), t[-1]))
+        draw_line(
+            left,
+            t,
+            cohort.biomass(fish, t=t, F=F, tc=tc),
+            BIOMASS,
+            AGE_AXIS,
+            "Cohort biomass (g per recruit)",
+            xlim=(min(0, stock.tr), t[-1]),
+            shaded=True,
+        )
         guide(left, tc, "$t_c$")
         plots.beta_area(right, fish, F=F, tc=tc)
         S = 1 - fish.relative_length(tc)
@@ -157,14 +177,27 @@ def allometry(
     def draw(left: Axes, right: Axes, b: float, tc: float) -> str:
         fish = replace(stock, b=b)
         t = np.linspace(stock.tr, oldest_age(stock), 100)
-        left.plot(t, cubic.weight(t), **COMPARISON)
-        draw_curve(left, fish.weight, t, GROWTH, AGE_AXIS, "Weight (g)")
-        with_b_3 = against("F", beverton_holt.yield_per_recruit, cubic, tc=tc)
-        right.plot(pressures(end), with_b_3(pressures(end)), **COMPARISON)
-        true = plots.yield_curve(right, fish, tc=tc, F_end=end)
-        key(right, ("solid: Jones", YIELD), ("dashed: $b$ = 3", MUTED), corner="se")
+        draw_line(
+            left,
+            t,
+            fish.weight(t),
+            GROWTH,
+            AGE_AXIS,
+            "Weight (g)",
+            title="Dashed: $b$ = 3",
+            dashed=cubic.weight(t),
+        )
+        true = plots.yield_curve(
+            right,
+            fish,
+            tc=tc,
+            F_end=end,
+            compare_with=cubic,
+            title="Solid: Jones' method. Dashed: $b$ = 3",
+        )
         wrong = beverton_holt.reference_points(cubic, tc=tc)
-        spot(right, wrong.F_max, with_b_3, color=MUTED)
+        with_b_3 = against("F", beverton_holt.yield_per_recruit, cubic, tc=tc)
+        mark(right, "F_peak", wrong.F_max, with_b_3, MUTED)
         told, got = (jones.yield_per_recruit(s, F=wrong.F_01, tc=tc) for s in (cubic, fish))
         return (
             f"By Jones' method, {point('F_0.1', true.F_01)} and {point('F_max', true.F_max)}. "

@@ -16,14 +16,12 @@ from ypr_teach.plots.style import AGE_AXIS, FISHING, GROWTH, MUTED, NUMBERS, SPA
 def table_columns(left: Axes, right: Axes, table: AgeTable) -> None:
     """Weight at age on the left; selection, and maturity if there is any, on the right."""
     left.plot(table.age, table.weight / 1000, "o-", color=GROWTH)
-    right.plot(table.age, table.selection, "o-", color=FISHING)
-    names = [("circles: selection", FISHING)]
+    right.plot(table.age, table.selection, "o-", color=FISHING, label="selection")
     if table.maturity is not None:
-        right.plot(table.age, table.maturity, "s--", color=SPAWNING)
-        names.append(("squares: maturity", SPAWNING))
+        right.plot(table.age, table.maturity, "s--", color=SPAWNING, label="maturity")
     _age_frame(left, table, "Weight (kg)")
     _age_frame(right, table, "Proportion (0 to 1)")
-    key(right, *names, corner="se")
+    right.legend(loc="lower right")
 
 
 def yield_by_age(ax: Axes, table: AgeTable, *, F: float) -> None:

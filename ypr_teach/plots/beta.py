@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from ypr_teach.models._inputs import Array
 from ypr_teach.models.cohort import checked_fishery
 from ypr_teach.models.stock import Stock
-from ypr_teach.plots.marks import COMPARISON, KEEP_FAINT, frame, guide, label
+from ypr_teach.plots.marks import COMPARISON, KEEP_FAINT, draw_line, frame, guide, label
 from ypr_teach.plots.style import AGE_AXIS, BIOMASS
 
 _U_AXIS = "Remaining growth $u$ (old 0, young 1)"
@@ -48,7 +48,15 @@ def beta_area(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
     height = np.exp(log_height - log_height.max())
     ax.plot(u, height, gid=KEEP_FAINT, **COMPARISON)
     fished = (u >= S1) & (u <= S)
-    ax.fill_between(u[fished], height[fished], color=BIOMASS, alpha=0.3, linewidth=0)
-    ax.plot(u[fished], height[fished], color=BIOMASS)
-    frame(ax, _U_AXIS, "Relative height of $u^{p-1}(1-u)^b$", (0, 1), top=1.2)
+    draw_line(
+        ax,
+        u[fished],
+        height[fished],
+        BIOMASS,
+        _U_AXIS,
+        "Relative height of $u^{p-1}(1-u)^b$",
+        xlim=(0, 1),
+        top=1.2,
+        shaded=True,
+    )
     guide(ax, S, "$S$")

@@ -9,7 +9,7 @@ from ypr_teach.models import cohort
 from ypr_teach.models._inputs import Array, number
 from ypr_teach.models.stock import Stock
 from ypr_teach.plots.curves import against, draw_curve, mark
-from ypr_teach.plots.marks import COMPARISON, bars, frame, guide, label
+from ypr_teach.plots.marks import COMPARISON, bars, draw_line, frame, guide, label, level
 from ypr_teach.plots.spans import oldest_age
 from ypr_teach.plots.style import (
     AGE_AXIS,
@@ -17,7 +17,6 @@ from ypr_teach.plots.style import (
     FISHING,
     GROWTH,
     LENGTH_AXIS,
-    MUTED,
     NUMBERS,
     YIELD,
 )
@@ -30,12 +29,19 @@ def _ages(stock: Stock, tc: float) -> Array:
 def survival(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
     """How many of 1000 recruits are alive at each age, fished and unfished."""
     t = _ages(stock, tc)
-    ax.plot(t, 1000 * cohort.survivors(stock, t=t, F=0, tc=tc), **COMPARISON)
-    ax.plot(t, 1000 * cohort.survivors(stock, t=t, F=F, tc=tc), color=NUMBERS)
-    frame(ax, AGE_AXIS, "Fish alive, of 1000 recruits", (min(0, stock.tr), t[-1]), top=1150)
+    alive, unfished = (1000 * cohort.survivors(stock, t=t, F=f, tc=tc) for f in (F, 0))
+    draw_line(
+        ax,
+        t,
+        alive,
+        NUMBERS,
+        AGE_AXIS,
+        "Fish alive, of 1000 recruits",
+        top=1150,
+        title="Dashed: with no fishing",
+        dashed=unfished,
+    )
     guide(ax, tc, "$t_c$")
-    if F:
-        label(ax, t[-1], 700, "dashed:\nunfished", MUTED, "w")
 
 
 def growth(ax: Axes, stock: Stock, *, of: str = "weight") -> None:
@@ -46,26 +52,32 @@ def growth(ax: Axes, stock: Stock, *, of: str = "weight") -> None:
         "weight": (stock.weight, stock.Winf, r"$W_\infty$", "Weight (g)"),
         "length": (stock.relative_length, 1, r"$L_\infty$", LENGTH_AXIS),
     }[of]
-    t = np.linspace(stock.t0, stock.age_at(0.99), 200)
-    draw_curve(ax, size, t, GROWTH, AGE_AXIS, axis, top=1.15 * limit)
-    ax.axhline(limit, **COMPARISON)
-    label(ax, t[0], limit, name, MUTED)
+    draw_curve(
+        ax,
+        size,
+        np.linspace(stock.t0, stock.age_at(0.99), 200),
+        GROWTH,
+        AGE_AXIS,
+        axis,
+        top=1.15 * limit,
+    )
+    level(ax, limit, name, "ne", **COMPARISON)
 
 
 def cohort_biomass(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
     """The cohort's weight per recruit at each age, and the age at which it would peak unfished."""
     t, unfished = _ages(stock, tc), against("t", cohort.biomass, stock, F=0, tc=tc)
-    if F:
-        ax.plot(t, unfished(t), **COMPARISON)
-        guide(ax, tc, "$t_c$")
-    draw_curve(
+    draw_line(
         ax,
-        against("t", cohort.biomass, stock, F=F, tc=tc),
         t,
+        cohort.biomass(stock, t=t, F=F, tc=tc),
         BIOMASS,
         AGE_AXIS,
         "Cohort biomass (g per recruit)",
+        dashed=unfished(t),
     )
+    if F:
+        guide(ax, tc, "$t_c$")
     mark(ax, "t_opt", stock.t_opt, unfished)
 
 
@@ -82,8 +94,15 @@ def slices(ax: Axes, stock: Stock, *, F: float, tc: float, dt: float) -> float:
     seen = start < t[-1]
     outline = 1 if dt > 0.01 * (t[-1] - tc) else 0
     bars(ax, start[seen], rate[seen], width[seen], fc=(YIELD, 0.3), ec=YIELD, linewidth=outline)
-    ax.plot(t, F * cohort.biomass(stock, t=t, F=F, tc=tc), color=YIELD)
-    frame(ax, AGE_AXIS, "Yield rate (g per recruit per year)", (min(0, stock.tr), t[-1]))
+    draw_line(
+        ax,
+        t,
+        F * cohort.biomass(stock, t=t, F=F, tc=tc),
+        YIELD,
+        AGE_AXIS,
+        "Yield rate (g per recruit per year)",
+        xlim=(min(0, stock.tr), t[-1]),
+    )
     return float(rate @ width)
 
 
@@ -98,5 +117,4 @@ def steady_state(ax: Axes, stock: Stock, *, F: float, tc: float) -> None:
             label(ax, year, age, f"{alive[row]:.0f}", where="", bbox=box)
     label(ax, 4, ages[-1] + 0.3, "one cohort, through its life", YIELD, "n")
     label(ax, 7, ages[-1] + 0.3, "all cohorts, in one year", FISHING, "n")
-    frame(ax, "Year", AGE_AXIS, (0.4, 8.6), top=ages[-1] + 0.9, bottom=ages[0] - 0.5)
-    ax.set_yticks(ages)
+    frame(ax, "Year", AGE_AXIS, (0.4, 8.6), top=ages[-1] + 0.9, bottom=ages[0] - 0.5, yticks=ages)

@@ -15,7 +15,7 @@ from ypr_teach.models._inputs import Array, Values
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.models.reference import EPoints, FPoints
 from ypr_teach.models.stock import Stock
-from ypr_teach.plots.marks import ON_WHITE, dot, frame, key, label
+from ypr_teach.plots.marks import ON_WHITE, dot, draw_line, key, label
 from ypr_teach.plots.spans import highest_F
 from ypr_teach.plots.style import (
     BIOMASS,
@@ -39,6 +39,10 @@ _MARKS = {
     "50": ("50", "D", "ne|sw|se"),
     "40": (r"40\%", "D", "ne|sw|se"),
     "opt": (r"\mathrm{opt}", "^", "n|ne|nw"),
+    # These have no label, and are named in a key or a title.
+    "peak": ("", "^", ""),
+    "MSY": ("", "D", ""),
+    "crash": ("", "X", ""),
 }
 
 
@@ -50,16 +54,22 @@ def yield_curve(
     F: float | None = None,
     F_end: float | None = None,
     tangents: bool = False,
+    compare_with: Stock | None = None,
+    title: str = "",
 ) -> FPoints:
     """Y/R against F up to ``F_end``, with F0.1, Fmax and a dot at ``F``. Returns the points.
 
-    A Stock needs ``tc``. With ``tangents``, the two slopes that define F0.1 are drawn.
+    A Stock needs ``tc``. With ``tangents``, the two slopes that define F0.1 are drawn. The
+    curve of the stock ``compare_with``, under the same gear, is dashed.
     """
     model, gear = model_for(stock, tc)
     points: FPoints = model.reference_points(stock, **gear)
     curve = against("F", model.yield_per_recruit, stock, **gear)
     x, marks = pressures(F_end or highest_F(stock, F)), {"F_01": points.F_01, "F_max": points.F_max}
-    draw_curve(ax, curve, x, YIELD, F_AXIS, YIELD_AXIS, now=F, marks=marks)
+    dashed = jones.yield_per_recruit(compare_with, F=x, **gear) if compare_with else None
+    draw_curve(
+        ax, curve, x, YIELD, F_AXIS, YIELD_AXIS, now=F, marks=marks, dashed=dashed, title=title
+    )
     if tangents:
         _tangents(ax, curve, model.biomass_per_recruit(stock, F=0, **gear), points.F_01)
     return points
@@ -77,8 +87,16 @@ def biomass_curve(
     """Exploitable B/R against F, with a dot at ``F`` and a mark at ``F_50`` if they are given."""
     model, gear = model_for(stock, tc)
     curve = against("F", model.biomass_per_recruit, stock, **gear)
-    x = pressures(F_end or highest_F(stock, F))
-    draw_curve(ax, curve, x, BIOMASS, F_AXIS, "Exploitable $B/R$ (g)", now=F, marks={"F_50": F_50})
+    draw_curve(
+        ax,
+        curve,
+        pressures(F_end or highest_F(stock, F)),
+        BIOMASS,
+        F_AXIS,
+        "Exploitable $B/R$ (g)",
+        now=F,
+        marks={"F_50": F_50},
+    )
 
 
 def spawning_curve(
@@ -86,11 +104,10 @@ def spawning_curve(
 ) -> Values:
     """The spawning potential ratio against F, with a dot at ``F``. Marks and returns F40%."""
     F_40 = per_age.F_at_SPR(table, SPR=0.4)
-    x = pressures(F_end or highest_F(table, F))
     draw_curve(
         ax,
         lambda F: 100 * per_age.spawning_potential_ratio(table, F=F),
-        x,
+        pressures(F_end or highest_F(table, F)),
         SPAWNING,
         F_AXIS,
         "SPR (% of unfished)",
@@ -102,7 +119,13 @@ def spawning_curve(
 
 
 def relative_yield_curve(
-    ax: Axes, *, c: float, MK: float, E: float | None = None, tangents: bool = False
+    ax: Axes,
+    *,
+    c: float,
+    MK: float,
+    E: float | None = None,
+    tangents: bool = False,
+    title: str = "",
 ) -> EPoints:
     """Y'/R against E, with Emax and a dot at ``E``. Returns the reference points.
 
@@ -111,7 +134,9 @@ def relative_yield_curve(
     points = relative.reference_points(c=c, MK=MK)
     curve = against("E", relative.yield_per_recruit, c=c, MK=MK)
     marks = {"E_01": points.E_01 if tangents else np.nan, "E_max": points.E_max}
-    draw_curve(ax, curve, pressures(1), YIELD, E_AXIS, RELATIVE_YIELD_AXIS, now=E, marks=marks)
+    draw_curve(
+        ax, curve, pressures(1), YIELD, E_AXIS, RELATIVE_YIELD_AXIS, now=E, marks=marks, title=title
+    )
     if tangents:
         _tangents(ax, curve, relative.slope(E=0, c=c, MK=MK), points.E_01)
     return points
@@ -121,9 +146,17 @@ def relative_yield_curves(ax: Axes, *, c: Sequence[float], MK: float) -> None:
     """Y'/R against E for several lengths at first capture, each with its peak if it has one."""
     for size, dashes in zip(c, cycle(["-", "--", ":", "-."])):
         curve = against("E", relative.yield_per_recruit, c=size, MK=MK)
-        draw_curve(ax, curve, pressures(1), YIELD, E_AXIS, RELATIVE_YIELD_AXIS, linestyle=dashes)
+        draw_curve(
+            ax,
+            curve,
+            pressures(1),
+            YIELD,
+            E_AXIS,
+            RELATIVE_YIELD_AXIS,
+            marks={"E_peak": relative.reference_points(c=size, MK=MK).E_max},
+            linestyle=dashes,
+        )
         label(ax, 1, curve(1), f"$c$ = {size:g}", YIELD, "e|ne|se")
-        spot(ax, relative.reference_points(c=size, MK=MK).E_max, curve)
     key(ax, (r"triangle: $E_\mathrm{max}$", NUMBERS), corner="nw")
 
 
@@ -174,32 +207,26 @@ def draw_curve(
     y_axis: str,
     *,
     now: float | None = None,
-    top: float | None = None,
     marks: dict[str, Values] | None = None,
-    **style: Any,
+    **options: Any,
 ) -> None:
-    """A curve over ``x`` in its frame, with a dot at ``now`` and the reference points ``marks``."""
-    ax.plot(x, curve(x), color=color, **style)
-    frame(ax, x_axis, y_axis, (min(0, x[0]), x[-1]), top)
+    """``draw_line`` for a function, with a dot at ``now`` and the reference points ``marks``."""
+    draw_line(ax, x, curve(x), color, x_axis, y_axis, **options)
     if now is not None:
         dot(ax, now, curve(now))
     for name, value in (marks or {}).items():
         mark(ax, name, value, curve)
 
 
-def mark(ax: Axes, name: str, x: Values, curve: Curve) -> None:
+def mark(ax: Axes, name: str, x: Values, curve: Curve, color: str = NUMBERS) -> None:
     """Mark the reference point ``name``, such as "F_max", if it exists and is in the frame."""
     letter, kind = name.split("_")
     subscript, marker, sides = _MARKS.get(name) or _MARKS[kind]
     if x <= ax.get_xlim()[1]:
-        dot(ax, x, curve(x), NUMBERS, marker)
-        label(ax, x, curve(x), f"${letter}_{{{subscript}}}$", NUMBERS, sides, **ON_WHITE)
-
-
-def spot(ax: Axes, x: Values, curve: Curve, marker: str = "^", color: str = NUMBERS) -> None:
-    """A marker with no label on the curve at ``x``, if that exists and is in the frame."""
-    if x <= ax.get_xlim()[1]:
-        dot(ax, x, curve(x), color, marker)
+        y = curve(x)
+        dot(ax, x, y, color, marker)
+        if subscript:
+            label(ax, x, y, f"${letter}_{{{subscript}}}$", color, sides, **ON_WHITE)
 
 
 def tangent(ax: Axes, x: Values, curve: Curve, slope: Values) -> None:
@@ -211,4 +238,4 @@ def tangent(ax: Axes, x: Values, curve: Curve, slope: Values) -> None:
 def _tangents(ax: Axes, curve: Curve, initial_slope: Values, x: Values) -> None:
     tangent(ax, 0, curve, initial_slope)
     tangent(ax, x, curve, initial_slope / 10)
-    key(ax, ("thin lines: tangents", MUTED), corner="se")
+    ax.set_title(ax.get_title("left") or "Straight lines: tangents")

@@ -12,7 +12,7 @@ from ypr_teach.models import catch_curve, length_fit, relative
 from ypr_teach.models._inputs import Array, require
 from ypr_teach.models.age_table import AgeTable
 from ypr_teach.models.length_sample import LengthSample
-from ypr_teach.plots.marks import bars, frame, guide
+from ypr_teach.plots.marks import bars, draw_line, frame, guide
 from ypr_teach.plots.style import AGE_AXIS, FISHING, GROWTH, MUTED, NUMBERS, SPAWNING
 
 TOO_FEW_SPAWNERS: dict[str, Any] = {"fc": "none", "ec": (SPAWNING, 0.5), "hatch": "//", "lw": 0}
@@ -25,14 +25,15 @@ def fitted_lengths(ax: Axes, sample: LengthSample, fitted: Array, *, Linf: float
     usual = width[classes.count.argmax()]  # wider classes are drawn lower, so that area is fish
     height = classes.count * usual / width
     bars(ax, classes.lower, height, width, fc=(NUMBERS, 0.3), ec="white", linewidth=0.5)
-    ax.plot(classes.length, fitted * usual / width, color=FISHING)
     longest = classes.upper[classes.count > 0][-1]
-    end = np.clip(1.05 * longest, 1.15 * Linf, 1.6 * Linf)
-    frame(
+    draw_line(
         ax,
+        classes.length,
+        fitted * usual / width,
+        FISHING,
         "Length (cm)",
         f"Fish per {usual:.3g} cm",
-        (0, end),
+        xlim=(0, np.clip(1.05 * longest, 1.15 * Linf, 1.6 * Linf)),
         title="Bars: sample. Line: model",
     )
     guide(ax, Linf, r"$L_\infty$", GROWTH)
@@ -119,8 +120,18 @@ def E_against_L_prime(
     require(len(rows) > 0, "There are too few fish below L∞ to plot E against L'.")
     x, E, low, high = np.transpose(rows).clip(0)
     ax.fill_between(x, low, high, fc=(FISHING, 0.2))
-    ax.plot(x, E, "o-", color=FISHING, markersize=5)
-    frame(ax, "Choice of $L'$ (cm)", "$E$ from the mean length", (0.9 * x[0], 1.05 * x[-1]), top=1)
+    draw_line(
+        ax,
+        x,
+        E,
+        FISHING,
+        "Choice of $L'$ (cm)",
+        "$E$ from the mean length",
+        xlim=(0.9 * x[0], 1.05 * x[-1]),
+        top=1,
+        marker="o",
+        markersize=5,
+    )
     if L_prime is not None:
         guide(ax, sample.above(L_prime).lower[0], "$L'$", NUMBERS)
 

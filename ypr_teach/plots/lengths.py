@@ -13,15 +13,14 @@ from ypr_teach.models._inputs import Values
 from ypr_teach.models.length_sample import LengthSample
 from ypr_teach.models.reference import EPoints
 from ypr_teach.models.stock import Stock
-from ypr_teach.plots.curves import Curve, against, draw_curve, pressures, spot, tangent
-from ypr_teach.plots.marks import COMPARISON, ON_WHITE, bars, frame, guide, key, label, level
+from ypr_teach.plots.curves import Curve, against, draw_curve, pressures, tangent
+from ypr_teach.plots.marks import COMPARISON, ON_WHITE, bars, draw_line, frame, guide, label, level
 from ypr_teach.plots.style import (
     BIOMASS,
     E_AXIS,
     FISHING,
     GROWTH,
     LENGTH_AXIS,
-    MUTED,
     NUMBERS,
     RELATIVE_YIELD_AXIS,
     YIELD,
@@ -50,25 +49,50 @@ def two_tenths(left: Axes, right: Axes, *, c: float, MK: float) -> None:
         (right, "E", over_E, 1, E_AXIS, in_E),
     ]
     for ax, letter, curve, end, axis, marks in panels:
-        draw_curve(ax, curve, pressures(end), YIELD, axis, RELATIVE_YIELD_AXIS, marks=marks)
+        draw_curve(
+            ax,
+            curve,
+            pressures(end),
+            YIELD,
+            axis,
+            RELATIVE_YIELD_AXIS,
+            marks=marks,
+            title=f"A tenth of the initial slope in ${letter}$",
+        )
         tangent(ax, marks[f"{letter}_01"], curve, relative.slope(E=0, c=c, MK=MK) / 10)
-        ax.set_title(f"A tenth of the initial slope in ${letter}$")
 
 
 def catch_lengths(ax: Axes, *, E: float, c: float, MK: float) -> None:
     """The lengths in the catch above ``c``, and their mean."""
     x, ZK = np.linspace(c, 0.995, 200), MK / (1 - E)
     height = ((1 - x) / (1 - c)) ** (ZK - 1)
-    ax.fill_between(x, height / height.max(), fc=(NUMBERS, 0.25))
-    ax.plot(np.append(c, x), np.append(0, height / height.max()), color=NUMBERS, linewidth=1.5)
-    frame(ax, LENGTH_AXIS, "Fish caught (highest = 1)", (0, 1), top=1.2)
+    draw_line(
+        ax,
+        np.append(c, x),
+        np.append(0, height / height.max()),
+        NUMBERS,
+        LENGTH_AXIS,
+        "Fish caught (highest = 1)",
+        xlim=(0, 1),
+        top=1.2,
+        shaded=True,
+        linewidth=1.5,
+    )
     guide(ax, float(relative.mean_length(E=E, c=c, MK=MK)), "mean", GROWTH)
 
 
 def mean_length_curve(ax: Axes, *, c: float, MK: float, E: float) -> None:
     """The mean length of the catch against E, with a dot at ``E``."""
-    curve, axis = against("E", relative.mean_length, c=c, MK=MK), r"Mean length, $\bar{L}/L_\infty$"
-    draw_curve(ax, curve, pressures(1), GROWTH, E_AXIS, axis, now=E, top=1)
+    draw_curve(
+        ax,
+        against("E", relative.mean_length, c=c, MK=MK),
+        pressures(1),
+        GROWTH,
+        E_AXIS,
+        r"Mean length, $\bar{L}/L_\infty$",
+        now=E,
+        top=1,
+    )
     level(ax, c, "$L'$", "se" if c > 0.15 else "ne")
 
 
@@ -89,9 +113,16 @@ def sample_bars(ax: Axes, classes: LengthSample, *, dark: ArrayLike, end: float)
 
 def selection(ax: Axes, gear: ogive.Logistic | ogive.Classes, *, dashes: str = "-") -> None:
     """The probability that the gear retains a fish, against the fish's length."""
-    x = np.linspace(0, 1, 801)
-    ax.plot(x, gear.probability(x), dashes, color=FISHING)
-    frame(ax, LENGTH_AXIS, "Probability of retention $P$", (0, 1), top=1.05)
+    draw_curve(
+        ax,
+        gear.probability,
+        np.linspace(0, 1, 801),
+        FISHING,
+        LENGTH_AXIS,
+        "Probability of retention $P$",
+        top=1.05,
+        linestyle=dashes,
+    )
 
 
 def ogive_yield_curve(
@@ -101,10 +132,17 @@ def ogive_yield_curve(
     points = ogive.reference_points(gear, MK=MK, method=method)
     # At E = 1 even a steep ogive catches every fish while it is small, so stop at 0.99.
     E = 0.99 * np.sin(np.linspace(0, np.pi / 2, 45))  # closer together where the curve plunges
-    curve = against("E", ogive.yield_per_recruit, gear, MK=MK, method=method)
-    ax.plot(E, curve(E), "-" if method == "exact" else ":", color=YIELD)
-    frame(ax, E_AXIS, RELATIVE_YIELD_AXIS, (0, 1))
-    spot(ax, points.E_max, curve)
+    draw_curve(
+        ax,
+        against("E", ogive.yield_per_recruit, gear, MK=MK, method=method),
+        E,
+        YIELD,
+        E_AXIS,
+        RELATIVE_YIELD_AXIS,
+        marks={"E_peak": points.E_max},
+        xlim=(0, 1),
+        linestyle="-" if method == "exact" else ":",
+    )
     return points
 
 
@@ -127,7 +165,7 @@ def knife_edge(left: Axes, right: Axes, *, c: float, MK: float) -> None:
     """A knife edge at ``c`` and its yield curve, dashed, to compare with an ogive."""
     left.plot([0, c, c, 1], [0, 0, 1, 1], **COMPARISON)
     right.plot(pressures(1), relative.yield_per_recruit(E=pressures(1), c=c, MK=MK), **COMPARISON)
-    key(right, ("dashed: knife edge", MUTED), (r"triangle: $E_\mathrm{max}$", NUMBERS), corner="nw")
+    right.set_title(r"Dashed: knife edge. Triangle: $E_\mathrm{max}$")
 
 
 def quadrants(ax: Axes) -> None:

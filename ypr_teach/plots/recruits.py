@@ -7,19 +7,25 @@ from matplotlib.axes import Axes
 
 from ypr_teach.models import per_age, recruitment
 from ypr_teach.models.age_table import AgeTable
-from ypr_teach.plots.curves import against, draw_curve, pressures, spot
-from ypr_teach.plots.marks import COMPARISON, dot, frame, key, label
-from ypr_teach.plots.style import F_AXIS, FISHING, MUTED, NUMBERS, SPAWNING, YIELD
+from ypr_teach.plots.curves import against, draw_curve, pressures
+from ypr_teach.plots.marks import DOTTED, dot, key, label
+from ypr_teach.plots.style import F_AXIS, FISHING, MUTED, SPAWNING, YIELD
 
 SPAWNERS_AXIS = "Spawning biomass (% unfished)"
 
 
 def stock_recruit(ax: Axes, *, h: float, SPR: float | None = None) -> None:
     """The stock-recruit curve. With ``SPR``, the replacement line, and a dot where they cross."""
-    x = pressures(1)
-    ax.plot(100 * x, 100 * recruitment.recruits_from(spawners=x, h=h), color=SPAWNING)
-    ax.plot([20, 20, 0], [0, 100 * h, 100 * h], ":", color=MUTED, linewidth=1.2)
-    frame(ax, SPAWNERS_AXIS, "Recruits (% of unfished)", (0, 100), 115)
+    draw_curve(
+        ax,
+        lambda percent: 100 * recruitment.recruits_from(spawners=percent / 100, h=h),
+        pressures(100),
+        SPAWNING,
+        SPAWNERS_AXIS,
+        "Recruits (% of unfished)",
+        top=115,
+    )
+    ax.plot([20, 20, 0], [0, 100 * h, 100 * h], color=MUTED, **DOTTED)
     names = [("solid: recruits produced", SPAWNING), ("dotted: steepness $h$", MUTED)]
     if SPR is not None:
         R = recruitment.relative_recruits(SPR=SPR, h=h)
@@ -37,23 +43,28 @@ def steady_yield_curve(
     A diamond marks F_MSY and a cross F_crash. The caller names them, where it has room.
     """
     F, points = pressures(F_end), recruitment.reference_points(table, h=h)
-    ax.plot(F, per_age.yield_per_recruit(table, F=F), **COMPARISON)
-    curve, top = against("F", recruitment.steady_yield, table, h=h), 1.45 * ax.dataLim.y1
-    draw_curve(ax, curve, F, YIELD, F_AXIS, "Grams per unfished recruit", top=top)
-    ax.set_title("Dashed: $Y/R$. Solid: equilibrium yield")
+    per_recruit = per_age.yield_per_recruit(table, F=F)
+    top = 1.45 * float(np.max(per_recruit))
+    draw_curve(
+        ax,
+        against("F", recruitment.steady_yield, table, h=h),
+        F,
+        YIELD,
+        F_AXIS,
+        "Grams per unfished recruit",
+        marks={"F_MSY": points.F_MSY, "F_crash": points.F_crash},
+        top=top,
+        title="Dashed: $Y/R$. Solid: equilibrium yield",
+        dashed=per_recruit,
+    )
     rules, F_40 = per_age.reference_points(table), per_age.F_at_SPR(table, SPR=0.4)
-    for name, x in zip(
-        ["0.1", r"40\%", "max"], np.array([rules.F_01, F_40, rules.F_max]), strict=True
-    ):
+    for name, x in [("0.1", rules.F_01), (r"40\%", F_40), ("max", rules.F_max)]:
         if x <= F_end:
             ax.plot(
-                [x, x],
+                np.full(2, x),
                 np.append(per_age.yield_per_recruit(table, F=x), top),
-                ":",
-                color=MUTED,
-                lw=1.2,
+                c=MUTED,
+                **DOTTED,
             )
-            label(ax, x, top, rf"$F_\mathrm{{{name}}}$", NUMBERS, "se|sw")
-    spot(ax, points.F_MSY, curve, "D")
-    spot(ax, points.F_crash, curve, "X")
+            label(ax, x, top, rf"$F_\mathrm{{{name}}}$", where="se|sw")
     return points
