@@ -21,6 +21,7 @@ def raises(t, Winf, K, t0):
         ("1.1", [1, 2], "one number, but has 2"),
         ("4.1", (0.0062 * 48**3, 15), "a point, not a comma.$"),
         ("1.1", float("nan"), "nan"),
+        ("4.1", 48**315, "too large"),
         ("1.1", True, "should be one number"),
         ("1.1", [[1], [1, 2]], "should be one number"),
         ("1.1", print, "should be one number"),

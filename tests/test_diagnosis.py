@@ -96,12 +96,15 @@ def test_a_mistake_that_falls_within_the_tolerance_is_not_accepted():
     assert small.judge(778.6)[0] == small.judge(778.4321)[0] == "right"
 
 
-def test_a_value_overwritten_by_an_earlier_exercise_is_named():
-    names = {"check": check, "np": np, "Winf": 1225.47}
-    told = eval(
-        'check("4.2", Winf * (1 - np.exp(-0.2 * np.array([2.066, 3.066, 5.066]))) ** 3.2)', names
-    )
-    assert "the Winf in your notebook" in told.message
+def pauly(Linf):
+    return -0.0066 - 0.279 * np.log10(Linf) + 0.6543 * np.log10(0.7) + 0.4634 * np.log10(27)
+
+
+def test_two_listed_mistakes_together_are_named_if_the_number_is_calculated():
+    told = check("7.3", exp(pauly(240))).message
+    assert re.search("In the first, you put L∞ in as mm.* In the second, you undo .* np.exp", told)
+    assert check("7.3", round(exp(pauly(240)), 4)).verdict == "wrong"
+    assert "Two" not in check("7.3", exp(pauly(24))).message
 
 
 def test_a_function_is_diagnosed_too():
@@ -212,7 +215,7 @@ def test_another_value_of_an_input_is_named_if_it_is_short():
 
 def test_two_misunderstandings_with_one_result_are_both_named():
     exercise = exercises_of(10)["10.1"]
-    told = check("10.1", next(x for words, x in exercise.mistakes.items() if "halve" in words))
+    told = check("10.1", next(x for words, x in exercise.wrong_answers.items() if "halve" in words))
     assert "halve" in told.message and "still in Z" in told.message
 
 

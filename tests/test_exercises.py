@@ -64,7 +64,7 @@ def test_each_listed_mistake_is_refused_with_its_own_message(number):
     exercise = EXERCISES[number]
     assert check(number, as_given(exercise, exercise.right))
     assert exercise.formula or exercise.mistakes
-    for message, mistake in exercise.mistakes.items():
+    for message, mistake in exercise.wrong_answers.items():
         feedback = check(number, as_given(exercise, mistake))
         assert feedback.verdict == "mistake"
         assert message in feedback.message

@@ -1,5 +1,7 @@
 """A right answer passes however it is typed, and a unit is never dropped."""
 
+from fractions import Fraction
+
 import matplotlib.figure
 import numpy as np
 import pandas as pd
@@ -13,8 +15,23 @@ RIGHT = {
     "1.3": ["6 years", "age 6", "at age 6", "six years", "5½", "70 months", "t = 5,9 yr", "6y"],
     "1.6": ["4.2 years, 17.5 g", "4,2; 17,5", "4.2 yr and 17.5 g at age 6", ["4.2 y", 17.5]],
     "2.1": ["164,3 g", (164, 3), "0.164 kg", "Y/R = 164 g per recruit", "Y (kg) = 0.164"],
-    "2.2": ["F0.1 = 1.2", "F_0.1: 1.2/yr", "F₀.₁ ≈ 1.2 yr⁻¹", "1.2 1/year", "0.1 per month"],
-    "2.4": ["3.4 times", "3.4x", "x3.36", "336%", "3.4-fold"],
+    "2.2": [
+        "F0.1 = 1.2",
+        "F_0.1: 1.2/yr",
+        "F₀.₁ ≈ 1.2 yr⁻¹",
+        "1.2 1/year",
+        "0.1 per month",
+        "$F_{0.1}$ = 1·2",
+    ],
+    "2.4": [
+        "3.4 times",
+        "3.4x",
+        "x3.36",
+        "336%",
+        "3.4-fold",
+        "3.4:1",
+        Fraction(10, 3) + Fraction(1, 40),
+    ],
     "2.7": ["4.4 180 134", "4,4 180 134", "4.4,180,134"],
     "3.1": [
         "c = 0.35, M/K = 1.6, E = 64%",
@@ -49,6 +66,7 @@ RIGHT = {
     "8.9": ["E_max = 0.567, E_0.1 = 0.514, E_50 = 0.322", "E50: 0.32; E0.1: 0.51; Emax: 0.57"],
     "9.1": ["0.22/K", "0.223 (1/K)", "Δx = 0.223"],
     "9.7": ["SPR = 7.6%, SL50 = 43 cm", ["8%", "430 mm"]],
+    "11.2": ["52.3 ± 1.6 cm", "52.3 +- 1.6", {"SE": 1.6, "Linf": 52.3}],
     "2.5": ["C.", "I choose c", "Plan C - keep the effort", "c, because d is too late", ["c"]],
     "3.5": ["b) The curve has no peak", "b. With c = 0.7 there is not a peak", "The answer is b"],
     "5.5": ["b. 0.3", "F = 0.3", 0.3, "0,3", "b (0.3)"],
@@ -80,6 +98,8 @@ def test_a_right_answer_passes(number, answer):
         ("8.6", [1.5, "15.5 cm"], "read as 1.5; 15.5 cm"),
         ("3.1", "E = 0.35, MK = 1.6, c = 0.64", "order"),
         ("1.3", "6 or 15", "one number, but has 2"),
+        ("3.1", "0.35 and 1.6", "3 numbers, but has 2"),
+        ("1.3", [6, 15], "one number, but has 2"),
         ("5.5", "b. 0.5", "just one letter"),
         ("5.5", "b, c", "just one letter"),
     ],
@@ -87,6 +107,10 @@ def test_a_right_answer_passes(number, answer):
 def test_a_wrong_answer_is_not_read_into_a_right_one(number, answer, words):
     feedback = check(number, answer)
     assert not feedback and words in feedback.message
+
+
+def test_a_comma_is_not_blamed_in_a_text():
+    assert "comma" not in check("1.3", "5.5 or 6").message
 
 
 def test_text_with_two_readings_is_told_which_was_taken():

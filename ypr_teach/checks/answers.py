@@ -90,11 +90,13 @@ def _from_text(
     # Written in full, a number that is not text has only one reading.
     text = "; ".join(f"{x:.15e}" if isinstance(x, Real) else str(x) for x in items)[:LONGEST_TEXT]
     found = [_in_order(one, [x.name for x in one], names) for one in readings_of(text)]
-    if not found:
-        raise Unreadable("problem", f"There is no number in your answer, {reprlib.repr(text)}.")
     fitting = [one for one in found if len(one) == len(units)]
     if not fitting:
-        return [(as_numbers([x.number for x in found[0]], "Your answer"), "")]
+        raise Unreadable(
+            "problem",
+            f"Your answer should be {f'{len(units)} numbers' if units[1:] else 'one number'}, "
+            f"but has {len(found[0]) if found else 'no number'}: {reprlib.repr(text)}.",
+        )
     numbers = [list(map(converted, reading, units)) for reading in fitting]
     if all(None in values for values in numbers):
         (_, number, unit), wanted = fitting[0][i := numbers[0].index(None)], units[i]

@@ -75,7 +75,7 @@ def is_rounded(given: Array, wanted: Array, digits: ArrayLike) -> np.ndarray:
 def value_of(answer: Answer, case: Case) -> Array:
     """What ``answer`` gives for one case. Many mistakes give no number at all, and that is nan."""
     try:
-        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        with warnings.catch_warnings(action="ignore"):
             return np.asarray(answer(case), dtype=float).squeeze()
     except Exception:
         return np.asarray(np.nan)

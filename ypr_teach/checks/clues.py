@@ -59,7 +59,12 @@ def about_its_form(
     if agree(np.sort(given, axis=None), wanted.flat[order], within.flat[order]).all():
         return "belongs in another place. Your values are right, but in the wrong order."
     for name, curve in notebook.items():
-        if is_number(curve) and np.size(curve) > 9 and value == np.argmax(curve) > 9:
+        if (
+            name[:1] != "_"
+            and is_number(curve)
+            and np.size(curve)
+            and value == np.argmax(curve) > 9
+        ):
             return f"equals np.argmax({name}). That is a position in the array, and not a value."
     for words, change in OF_ANY_ANSWER.items():
         ends = change(wanted.flat[i] + within.flat[i] * np.array([-0.5, 0.5]))  # of the tolerance

@@ -10,13 +10,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import chain, combinations
-from typing import Any
 
 import numpy as np
 
 from ypr_teach.checks.attempt import CALCULATED, Answer, Attempt, Case, Mistake, value_of
 from ypr_teach.checks.formula import Formula
-from ypr_teach.checks.inputs import own_inputs, solved_inputs
+from ypr_teach.checks.inputs import solved_inputs
 from ypr_teach.checks.rules import mistakes_in
 from ypr_teach.models._inputs import Array
 
@@ -42,15 +41,16 @@ def diagnose(
     right: Answer,
     listed: Mapping[str, Answer],
     formula: Formula,
-    notebook: Mapping[str, Any],
+    pairs: Iterable[Mistake],
     passed: Sequence[str],
     passes: bool,
 ) -> str:
     """Every mistake of the likeliest kind that gives these numbers, or nothing.
 
-    ``passed`` names the inputs that a student may have passed to the package, and so have written
-    no formula. A part of the formula is then named only if no value of those gives the numbers.
-    An answer that ``passes`` for the right one is a mistake only if it is calculated, and exact.
+    ``pairs`` are the ``listed`` mistakes, made two at a time. ``passed`` names the inputs that a
+    student may have passed to the package, and so have written no formula. A part of the formula is
+    then named only if no value of those gives the numbers. An answer that ``passes`` for the right
+    one is a mistake only if it is calculated, and exact.
     """
     known: list[Mistake] = [
         *listed.items(),
@@ -69,8 +69,8 @@ def diagnose(
         (one_input if passed else [], CALCULATED, ""),
         (solved(combinations(passed, 2)), CALCULATED, ""),
         (chain(common, one_input if sum(digits) >= CALCULATED else []), 3, opening),
-        (own_inputs(formula, notebook), CALCULATED, ""),
         (rare, 6, opening),
+        (pairs, 6, ""),
     ]
     fits = attempt.exactly if passes or CALCULATED in digits else attempt.rounds
     tests = [(x, fits, first) for x, needed, first in kinds if sum(digits) >= needed]

@@ -1,4 +1,4 @@
-"""The right formula with a wrong input: one from the student's notebook, or one solved for."""
+"""The right formula with other inputs: rounded ones, or wrong ones that are solved for."""
 
 from __future__ import annotations
 
@@ -16,22 +16,10 @@ from ypr_teach.checks.attempt import Answer, Attempt, Mistake, digits_of, value_
 from ypr_teach.checks.formula import Formula, is_number
 from ypr_teach.models._inputs import Array
 
-_RESULT = "This is the result for {}. Compare your inputs with the question."
-
 
 def _differs(value: Any, given: Any) -> bool:
     """Whether an input is another one, and not the right one rounded."""
     return np.shape(value) != np.shape(given) or not agree(np.array(value), given, 0, 0.012).all()
-
-
-def own_inputs(formula: Formula, notebook: Mapping[str, Any]) -> Iterator[Mistake]:
-    """Each input that has another value in the student's notebook."""
-    for name, given in formula.inputs.items():
-        if is_number(own := notebook.get(name)) and _differs(own, given):
-            yield (
-                _RESULT.format(f"the {name} in your notebook"),
-                partial(formula.value, changes={name: own}),
-            )
 
 
 def early_roundings(formula: Formula) -> Iterator[Answer]:
@@ -73,7 +61,7 @@ def solved_inputs(
     many = np.unique(rounded(mine[wrong] / right[wrong], 6)).size > 2
     for names, start in product(groups, (0, 0.7, -0.7)):
         given = np.array([formula.given[name] for name in names])
-        with suppress(ValueError), np.errstate(all="ignore"):  # the formula gives no number here
+        with suppress(ValueError):  # the formula gives no number here
             fit = least_squares(
                 gaps, [start] * len(names), args=[names, given], gtol=1e-15, max_nfev=30
             )
@@ -84,4 +72,4 @@ def solved_inputs(
                 found[words] = answer, digits_of(values).max() <= 2
     for words, (answer, is_short) in found.items():
         if many or (is_short and len(found) == 1):
-            yield _RESULT.format(words), answer
+            yield f"This is the result for {words}. Compare your inputs with the question.", answer

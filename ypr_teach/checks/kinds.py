@@ -31,6 +31,7 @@ from ypr_teach.checks.errors import plain_words
 from ypr_teach.checks.feedback import OTHERWISE, Verdict
 from ypr_teach.checks.formula import Formula, assignments
 from ypr_teach.checks.inputs import early_roundings
+from ypr_teach.checks.rules import in_pairs
 from ypr_teach.checks.text import letters_in
 from ypr_teach.models._inputs import Array
 
@@ -62,17 +63,25 @@ class Exercise(ABC):
     def __post_init__(self) -> None:
         if self.formula:
             object.__setattr__(self, "right", self._from_formula(""))
-        mistakes = {message: self._wrong_answer(x) for message, x in self.mistakes.items()}
-        object.__setattr__(self, "mistakes", mistakes)
 
+    @cached_property
+    def wrong_answers(self) -> dict[str, Any]:
+        """What each of the ``mistakes`` gives, in the form of ``right``."""
+        return {message: self._wrong_answer(x) for message, x in self.mistakes.items()}
+
+    @np.errstate(all="ignore")
     def judge(self, answer: object, notebook: Mapping[str, Any] | None = None) -> Judgement:
         """The verdict on ``answer``, and the message. ``notebook`` holds the student's names."""
         if answer is ... or answer is None:
             return "blank", PUT_IT_IN
         try:
-            return self._judge(answer, {k: x for k, x in (notebook or {}).items() if k[:1] != "_"})
+            verdict, message = self._judge(answer, notebook or {})
         except Unreadable as stop:
             return stop.args[0], stop.args[1]
+        except OverflowError:
+            return "problem", "That is too large to be a number here. Check each power."
+        reread = f" Read {self.reread} again, or open a hint." if verdict == "wrong" else ""
+        return verdict, message + reread
 
     def _wrong_answer(self, mistake: Any) -> Any:
         if isinstance(mistake, dict):
@@ -103,11 +112,12 @@ class Exercise(ABC):
         right = _by_case(self.right)
         if passes and attempt.rounds(right, 1):
             return "right", self.why
-        listed = {message: _by_case(mistake) for message, mistake in self.mistakes.items()}
+        listed = {message: _by_case(x) for message, x in self.wrong_answers.items()}
         if self._only_rounded(attempt, listed):
             return "right", f"{self.why} Your result matches an early rounding. Keep more digits."
-        # A mistake can fall within the tolerance by luck. Its last digits then give it away.
-        if found := diagnose(attempt, right, listed, self._formula, notebook, self.passed, passes):
+        pairs = in_pairs(self._formula, self.mistakes)
+        # A mistake can fall within the tolerance by chance. Its last digits then show it.
+        if found := diagnose(attempt, right, listed, self._formula, pairs, self.passed, passes):
             return "mistake", found
         if passes:
             return "right", self.why
@@ -126,8 +136,7 @@ class Exercise(ABC):
         )
 
     def _clue(self, attempt: Attempt, notebook: Mapping[str, Any]) -> Judgement:
-        clue = about_several_cases(attempt, _by_case(self.right))
-        return "wrong", f"{clue} Read {self.reread} again, or open a hint."
+        return "wrong", about_several_cases(attempt, _by_case(self.right))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,7 +170,7 @@ class Number(Exercise):
         if any(attempt.rounds(x) for x in map(_by_case, self.also)):
             return "right", self.why
         same_size, by_eye = given.shape == wanted.shape, not self.formula
-        found = same_size and in_some_values(given, wanted, self.within, self.mistakes, by_eye)
+        found = same_size and in_some_values(given, wanted, self.within, self.wrong_answers, by_eye)
         told: Judgement = ("mistake", found) if found else self._compare(attempt, notebook, passes)
         # A reading from a plot, or a typed number, can be near a mistake by chance.
         may_be_chance = by_eye or CALCULATED not in digits_of(given)
@@ -185,10 +194,7 @@ class Number(Exercise):
         way = f"{which.capitalize()} is too {'high' if given.flat[i] > wanted.flat[i] else 'low'}."
         if self.formula and np.allclose(given, wanted, rtol=0.03, atol=0):
             way += " It is within 3%. If you rounded it, or an earlier step, keep more digits."
-        return (
-            "wrong",
-            f"{way} It should come from {source}. Read {self.reread} again, or open a hint.",
-        )
+        return "wrong", f"{way} It should come from {source}."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -198,11 +204,10 @@ class Choice(Exercise):
     names: Mapping[str, object] = field(default_factory=dict)
 
     def _judge(self, answer: Any, notebook: Mapping[str, Any]) -> Judgement:
-        replies: dict[str, Judgement] = {x: ("mistake", text) for text, x in self.mistakes.items()}
-        replies[self.right] = ("right", self.why)
+        replies = {letter: text for text, letter in self.mistakes.items()} | {self.right: self.why}
         chosen = letters_in(str(answer)[:LONGEST_TEXT], sorted(replies), self.names)
         if len(chosen) == 1:
-            return replies[chosen.pop()]
+            return "right" if self.right in chosen else "mistake", replies[chosen.pop()]
         return "problem", f"Answer with just one letter, in quotes: {str(sorted(replies))[1:-1]}."
 
 
@@ -222,7 +227,7 @@ class Function(Exercise):
     def _try(self, function: Callable[..., object], case: Case) -> Array:
         arguments = copy.deepcopy(case)  # in case the function changes them
         try:
-            with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+            with warnings.catch_warnings(action="ignore"):
                 by_name = set(inspect.signature(function).parameters) == set(arguments)
                 result = function(**arguments) if by_name else function(*arguments.values())
         except (Exception, SystemExit) as error:

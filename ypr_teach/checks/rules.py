@@ -6,16 +6,16 @@ import ast
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial
-from itertools import accumulate, product
+from itertools import accumulate, combinations, product
 
 from ypr_teach.checks.attempt import Mistake
-from ypr_teach.checks.formula import NUMPY, Formula
+from ypr_teach.checks.formula import NUMPY, Formula, assignments
 
 Variants = Iterator[tuple[str, str]]  # what is done wrong, and the text of a step that does it
 # For each operation on a and b, or function of a: what is done wrong, and the text in its place.
 Rules = Mapping[object, Sequence[tuple[str, str]]]
 
-_SIGN = "use a wrong sign"
+_IF, _SIGN = "This is the result if ", "use a wrong sign"
 _LEFT_OUT = [("leave out {b}", "{a}"), ("leave out {a}", "{b}")]
 _MIXED_UP = {
     "log10": "log",
@@ -111,8 +111,23 @@ def mistakes_in(formula: Formula, *arguments: str) -> tuple[list[Mistake], list[
     return [*common, *_habits(formula, inputs)], rare
 
 
+def in_pairs(formula: Formula, listed: Mapping[str, object]) -> Iterator[Mistake]:
+    """Each two of an exercise's listed mistakes that change different lines, made together."""
+    changes = {
+        words.removeprefix(_IF): assignments(lines)
+        for words, lines in listed.items()
+        if words.startswith(_IF) and isinstance(lines, str)
+    }
+    for (first, one), (second, other) in combinations(changes.items(), 2):
+        if one.keys().isdisjoint(other):
+            yield (
+                f"Two mistakes together give this. In the first, {first} In the second, {second}",
+                partial(formula.value, changes=one | other),
+            )
+
+
 def _if_you(do: str, formula: Formula, changes: Mapping[str, str]) -> Mistake:
-    return f"This is the result if you {do}.", partial(formula.value, changes=changes)
+    return f"{_IF}you {do}.", partial(formula.value, changes=changes)
 
 
 def _habits(formula: Formula, inputs: Sequence[str]) -> Iterator[Mistake]:

@@ -164,6 +164,7 @@ EXERCISES = {
         },
         sources="the age axis, where the curve has half of its height at age 2; the curve's height at age 6",
         unit="years; g",
+        fields=["age", "biomass"],
         why="At the age when it would have weighed most, the cohort has a tenth of that weight.",
         reread="section 4 of lesson 01",
         hints=[

@@ -4,7 +4,7 @@ import numpy as np
 
 from ypr_teach.checks.kinds import Choice, Curve, Function, Number
 from ypr_teach.models import relative
-from ypr_teach.stocks import ponyfish
+from ypr_teach.stocks import ponyfish, threadfin_bream
 
 Q = "1 - 3 * U / (1 + m) + 3 * U**2 / (1 + 2 * m) - U**3 / (1 + 3 * m)"
 YIELD = {
@@ -86,6 +86,9 @@ EXERCISES = {
             "This is the result if you have lost the minus sign of t0. Then tr − t0 is 0 for this fish.": "t0 = -t0",
             "Your result matches the relative yield times W∞. It still counts recruits at length zero, and not at age tr.": "recount = 1",
             "This is the result if you exchange E and c.": "Y = relative_yield(c, E, MK)",
+            "This is the result if you keep the W∞, M and ages of the lesson's bream. Use the ponyfish's.": "; ".join(
+                f"{name} = {getattr(threadfin_bream, name)}" for name in ("Winf", "M", "tr", "t0")
+            ),
         },
         unit="g",
         why="A yield per recruit means nothing until you say at what age the recruits were counted.",

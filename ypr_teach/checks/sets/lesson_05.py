@@ -180,6 +180,7 @@ EXERCISES = {
         },
         sources="the larger mesh's curve: its height at F = 0.7; the F axis, where the larger mesh's curve is 0.4 high",
         unit="; per year",
+        fields=["SPR", "F"],
         why="A manager can control effort or mesh size, and by this table either one can meet the law.",
         reread="section 7 of lesson 05",
         hints=[

@@ -30,6 +30,14 @@ trawl = ogive.Logistic(c50=10 / 24, c75=12 / 24)
 peak = float(ogive.reference_points(trawl, MK=1.8).E_max)
 top, today = np.asarray(ogive.yield_per_recruit(trawl, E=[peak, 0.8], MK=1.8))
 
+
+def readings(MK: float) -> list[float]:
+    """The trawl's E_max, and the yield at E = 0.8 as a share of the yield there."""
+    E_max = float(ogive.reference_points(trawl, MK=MK).E_max)
+    best, now = np.asarray(ogive.yield_per_recruit(trawl, E=[E_max, 0.8], MK=MK))
+    return [E_max, now / best]
+
+
 EXERCISES = {
     "7.1": Number(
         given={"L": np.array([6, 11, 14]), "L50": 10, "L75": 12, "Linf": 24},
@@ -143,8 +151,14 @@ EXERCISES = {
         right=[peak, today / top],
         within=0.03,
         mistakes={
+            "You have a value that is close to the one for M/K = 2.4. This study has its own M/K.": readings(
+                2.4
+            ),
             "Your second value is close to the height of the curve. Divide it by the height of the peak.": {
                 1: today
+            },
+            "Your second value is close to the share that is lost. The question asks for the share that is landed.": {
+                1: 1 - today / top
             },
             "Your second value is close to E_max over today's E. Divide the two heights.": {
                 1: peak / 0.8

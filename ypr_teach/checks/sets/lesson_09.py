@@ -171,6 +171,7 @@ EXERCISES = {
         },
         sources="the curve's height at the SL50 that the fit found; the SL50 axis, where the curve is 0.4 high",
         unit="; cm",
+        fields=["SPR", "SL50"],
         why="Letting each fish reach maturity is not enough when the effort is this high.",
         reread="section 4 of lesson 09",
         hints=[

@@ -86,6 +86,7 @@ EXERCISES = {
             },
         },
         sources="the first parameter that curve_fit finds; the square root of the first value on the covariance's diagonal",
+        fields=["Linf", "SE"],
         unit="cm",
         why="The SE is 3% of L∞. It covers chance, but no bias from missing old fish.",
         reread="section 1 of lesson 11",
@@ -225,6 +226,7 @@ EXERCISES = {
         },
         sources="the curve's height at 52 cm; the L∞ axis, where the curve is 0.4 high",
         unit="; cm",
+        fields=["SPR", "Linf"],
         why="That is more than two SE below the estimate of 11.2, but a bias could be as large.",
         reread="section 5 of lesson 11",
         hints=[

@@ -225,6 +225,16 @@ EXERCISES = {
         right=[20 * grams(0.39 / published_Fbar), Fbar_at(800)],
         within=[20, 0.01],
         mistakes={
+            **{
+                f"You have a value that is close to the one for {words}. Check your curve in 12.7 first.": [
+                    20 * grams(0.39 / own),
+                    Fbar_at(800) / published_Fbar * own,
+                ]
+                for words, own in [
+                    ("Fbar taken as the multiplier", 1),
+                    ("an Fbar over ages 1 to 5", herring.selection[1:6].mean()),
+                ]
+            },
             "Your second value is close to the multiplier of the table at B_lim. The question asks for an Fbar.": {
                 1: Fbar_at(800) / published_Fbar
             },
@@ -246,6 +256,7 @@ EXERCISES = {
         },
         sources="the curve's height at an Fbar of 0.39; the Fbar axis, where the curve is 800 high",
         unit="kt; per year",
+        fields=["SSB", "Fbar"],
         why="With these recruits, even the official F_MSY would take the stock just below B_lim. The rule lowers F before that happens.",
         reread="section 2 of lesson 12",
         hints=[
