@@ -62,7 +62,6 @@ _RULES: dict[str, dict[str, str]] = {
     f"{_LARGE} .jp-RenderedMarkdown details": {"font-size": _size(25)},
     f"{_LARGE} .jp-RenderedMarkdown summary": {"font-size": _size(32)},
     f"{_LARGE} .jp-RenderedText pre": {"font-size": _size(23)},
-    ".jp-RenderedText pre": {"word-break": "normal"},
     ".jp-RenderedMarkdown details": {
         "margin": "0.5em 0",
         "padding": "0.4em 0.8em",
@@ -81,7 +80,10 @@ _RULES: dict[str, dict[str, str]] = {
     ".ypr-explorer .widget-readout": {"min-width": "5.5em"},
 }
 _ON_SLIDES = {selector + _PRESENTING: rule for selector, rule in _RULES.items()}
-_ALWAYS = {"mjx-break": {"white-space": "nowrap !important"}}  # keeps "b = 2.8" on one line
+_ALWAYS = {
+    "mjx-break": {"white-space": "nowrap !important"},  # keeps "b = 2.8" on one line
+    ".jp-RenderedText pre": {"word-break": "normal"},  # wraps printed text between words
+}
 STYLES = {"@deathbeds/jupyterlab-fonts": {"styles": _ON_SLIDES | _ALWAYS}}
 
 
