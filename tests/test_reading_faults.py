@@ -108,7 +108,8 @@ def test_a_full_column_with_no_header_is_added_with_a_caution(saved):
         ("11,9,f,,7", True),
         ("11,9,f,", True),
         ("11,5,9,f", False),
-        ("11,9,f,7", False),
+        ("11,9,f,7", True),
+        ("11,5,9,7", False),
         ("11,5,9,", False),
     ],
 )
@@ -421,7 +422,7 @@ def table_of(**columns):
 PORT, STARBOARD, EVERY = [3, 8, 12, 7, 0, 1], [0, 5, 9, 11, 4, 2], {"count": "all"}
 
 
-@pytest.mark.parametrize("factor", [[2.5] * 6, [0.2] * 3 + [0.4] * 3, [4] * 3 + [1] * 3])
+@pytest.mark.parametrize("factor", [[2.5] * 6, [1] * 6, [0.2] * 3 + [0.4] * 3, [4] * 3 + [1] * 3])
 def test_all_leaves_out_the_factors_of_a_haul(factor):
     sample = read_lengths(table_of(a=PORT, xa=factor, b=STARBOARD), columns=EVERY)
     assert sample.count.sum() == 62
@@ -442,7 +443,21 @@ def test_all_adds_a_sparse_column_of_counts_beside_the_months():
     assert read_lengths(data, columns=EVERY).count.sum() == 70
 
 
-@pytest.mark.parametrize("odd", [[44] + [None] * 5, [0.3, 0.9, 0.2, 0.4, 0.1, 0.7], [1] * 6])
+@pytest.mark.parametrize("number", [44, 0.3])
+def test_all_leaves_out_one_number_wherever_it_stands(number):
+    lone = [None, number, None, None, None, None]
+    sample = read_lengths(table_of(z=lone, a=PORT, b=STARBOARD), columns=EVERY)
+    assert sample.count.sum() == 62
+    assert "beside the table, in 'z'" in cautions_of(sample)
+
+
+@pytest.mark.parametrize(("header", "fish"), [("haul 7", 44), ("July", 44), ("n", 44), ("c", 2)])
+def test_all_adds_a_sample_whose_fish_are_all_of_one_length(header, fish):
+    data = table_of(a=PORT, b=STARBOARD, **{header: [None, fish, None, None, None, None]})
+    assert read_lengths(data, columns=EVERY).count.sum() == 62 + fish
+
+
+@pytest.mark.parametrize("odd", [[44, 9] + [None] * 4, [0.3, 0.9, 0.2, 0.4, 0.1, 0.7]])
 def test_all_cautions_at_a_column_unlike_the_others(odd):
     assert not cautions_of(read_lengths(table_of(a=PORT, b=STARBOARD), columns=EVERY))
     assert "'z'" in cautions_of(read_lengths(table_of(a=PORT, b=STARBOARD, z=odd), columns=EVERY))

@@ -156,7 +156,7 @@ def test_the_limit_on_cells_is_for_all_sheets_together(saved, monkeypatch):
     for write in (xlsx, ods):
         assert read_lengths(saved(write({"a": fish, "b": fish})), sheet="a").count.sum() == 7
         book = saved(write({"a": fish, "b": fish, "c": [[1]]}))
-        refusal(read_lengths, book, sheet="a", saying="with all its sheets, is too large")
+        refusal(read_lengths, book, sheet="a", saying="cells in all")
 
 
 def fish(n, columns=1, more=b""):

@@ -12,7 +12,7 @@ from ypr_teach.reading.column import Column
 from ypr_teach.reading.headers import means
 from ypr_teach.reading.numbers import Numbers
 from ypr_teach.reading.stops import Mend, stop_if
-from ypr_teach.reading.table import Table, use
+from ypr_teach.reading.table import EVERY_CELL, Table, use
 from ypr_teach.reading.text import Cell, counted, is_number, is_word, is_year, labels_a_class
 
 
@@ -20,14 +20,13 @@ def class_headers(table: Table) -> list[Column]:
     """The columns headed by classes, such as 22, L22 or "22-24 cm". Stop if that is in doubt."""
     bare = {x: _bare(x.header) for x in table.spare()}
     found = {x: text for x, text in bare.items() if labels_a_class(text) and not is_year(text)}
-    if table.choices.get("length") == "header":
-        if not found:
-            raise table.missing("length", "None of these is a length class.")
-        return list(found)
     others = [x for x in table.spare_numbers() if x not in found and x.kind != "year"]
-    if sum(map(is_number, found.values())) < 3 or any(x.means("length") for x in others):
+    if table.choices.get("length") == "header":
+        table.require(found, "length", "None of these is a length class.")
+    elif sum(map(is_number, found.values())) < 3 or any(x.means("length") for x in others):
         return []
-    _require_no_doubt(table, found)
+    else:
+        _require_no_doubt(table, found)
     return list(found)
 
 
@@ -44,13 +43,13 @@ def read(table: Table, tops: list[Column]) -> tuple[Numbers, Array]:
         table.leave_out(is_other & ~is_other.all(), "of other things than counts")
     count = counts.counts_in(table, tops)
     sums = totals.sums_among_columns(count.T) if len(count) < 500 else np.zeros(len(count), bool)
-    table.leave_out(sums, "as the total of others")
-    totals.require_none_left(table)
+    totals.leave_out(table, sums)
     table.notes.append(
         f"The headers are length classes. Added up {counted(table.rows.size, 'row')}."
     )
-    corner = f"{table.columns[0].header} {tops[0].header}"
-    in_mm = re.search(r"(?i)(?<![a-z/-])mm(?![a-z/-])", corner)
+    in_mm = any(
+        re.search(r"(?i)(?<![a-z/-])mm(?![a-z/-])", x.header) for x in (table.columns[0], tops[0])
+    )
     turned = table.turn(tops, "length (mm)" if in_mm else "length")
     return Numbers(turned, "length", turned.columns, _bare), count[~sums].sum(axis=0)
 
@@ -59,14 +58,17 @@ def _require_no_doubt(table: Table, found: dict[Column, Cell]) -> None:
     """The headers could also number months, ages or stations, with classes or fish below them."""
     first = [x for x in table.spare() if not x.is_serial][:1]
     down = [x for x in first if x not in found and x.kind not in ("text", "year") and x.rises]
-    mends = [
+    offers = [
         table.offer("length", x) for x in down if not x.means("group", "measure", "id", "species")
     ]
-    if len(found) == len(table.columns) and table.rows.size > 1:
-        mends.append(Mend("every cell is one fish", columns={"length": "all"}))
-    if mends or (len(found) < 25 and {"1", "2", "3"} <= set(found.values())):
-        mends.append(Mend("the headers are length classes", columns={"length": "header"}))
-        raise table.missing("length", "The numbers there may or may not be lengths.", *mends)
+    rivals = [EVERY_CELL] if len(found) == len(table.columns) and table.rows.size > 1 else offers
+    table.require(
+        not rivals and (len(found) >= 25 or not {"1", "2", "3"} <= set(found.values())),
+        "length",
+        "The numbers there may or may not be lengths.",
+        *rivals,
+        Mend("the headers are length classes", columns={"length": "header"}),
+    )
 
 
 def _bare(header: Cell) -> Cell:

@@ -42,7 +42,7 @@ def read_age_table(
 ) -> AgeTable:
     """Read columns for age, selection, weight and M, and maturity and stock weight if present.
 
-    ``M``, per year, stands in for a column. By default there is a ``plus_group`` if the last age
+    ``M``, per year, replaces a column. By default there is a ``plus_group`` if the last age
     is written like ``11+``. The shares of F and M before spawning are as in `AgeTable`. The other
     arguments are those of `read_lengths`.
 
@@ -68,8 +68,9 @@ def read_age_table(
     found = _needed(table, found, M)
     age, has_plus = sort_by_age(table, column, found["selection"])
     read = {name: Numbers(table, name, one) for name, one in found.items()}
-    values: dict[str, Any] = {name: x.values() for name, x in read.items()}
-    values.setdefault("M", yearly_M(table, M))
+    values: dict[str, Any] = {"M": yearly_M(table, M)} | {
+        name: x.values() for name, x in read.items()
+    }
     result = AgeTable(
         age=age,
         plus_group=has_plus if plus_group is None else plus_group,
@@ -84,11 +85,11 @@ def read_age_table(
 
 def _needed(table: Table, found: dict[str, list[Column]], M: Any) -> dict[str, list[Column]]:
     """The columns to read: not an optional one that is empty, nor M if it was given."""
-    for name in ("selection", "weight"):
-        if name not in found:
-            raise table.missing(name)
-    if M is None and "M" not in found:
-        raise table.missing("M", "Give one value, as in M=0.2, or name its column.")
+    table.require("selection" in found, "selection")
+    table.require("weight" in found, "weight")
+    table.require(
+        M is not None or "M" in found, "M", "Give one value, as in M=0.2, or name its column."
+    )
     for name, (column,) in found.items():
         column.used = M is None if name == "M" else bool(column.values) or name not in _OPTIONAL
     return {name: columns for name, columns in found.items() if columns[0].used}
@@ -104,9 +105,8 @@ def yearly_M(table: Table, M: Any) -> Any:
 
 def bare_age(cell: Cell) -> Cell:
     """An age without its prefix or its plus. R turns the headers 3 and 11+ into X3 and X11."""
-    if isinstance(cell, float):
-        return cell
-    return re.sub(r"(?i)^(x|a|f|m|w|age|edad|idade|umur)[ _.]?(?=\d)|\s*\+$|(?<=\d)\.$", "", cell)
+    around = r"(?i)^(x|a|f|m|w|age|edad|idade|umur)[ _.]?(?=\d)|\s*\+$|(?<=\d)\.$"
+    return re.sub(around, "", cell) if isinstance(cell, str) else cell
 
 
 def sort_by_age(table: Table, column: Column, fishing: list[Column]) -> tuple[Array, bool]:
@@ -120,11 +120,11 @@ def sort_by_age(table: Table, column: Column, fishing: list[Column]) -> tuple[Ar
     table.keep(np.argsort(age))
     age = np.sort(age)
     plus = column.each(lambda cell: bool(re.fullmatch(r".*\+|X\d+\.", shown(cell))))
-    ages.stop_if(plus[:-1], "only the oldest age can be a plus group. Remove the +.")
+    ages.stop_if(plus & (age < age[-1]), "only the oldest age can be a plus group. Remove the +.")
     try:
         even_step(age)
     except ValueError as error:
-        raise ages.stop(np.diff(age).argmax() + 1, str(error)) from None
+        raise ValueError(f"{ages.at(np.diff(age).argmax() + 1)}: {error}") from None
     empty = np.all([x.each(is_missing) for x in fishing or [column]], axis=0)
     young = np.logical_and.accumulate(empty) & ~empty.all()
     table.leave_out(young, f"with no F or selection, at age {listed(map(shown, age[young]))}")
@@ -160,8 +160,9 @@ def _doubts_of_weight(name: str, weight: Array, lightest: float) -> dict[str, An
     most, known = weight.max(), weight[weight > 0] if weight.any() else weight
     why = f"it runs from {weight.min():g} to {most:g} g"
     return {
-        f"{name} falls with age. Are these numbers of fish?": known[-1] < most / 2
-        and known[-1] <= np.median(known),
+        f"{name} falls with age. Are these numbers of fish?": (
+            known[-1] < most / 2 and known[-1] <= np.median(known)
+        ),
         _is_unit(name, "kg", why): most <= lightest,
         _is_unit(name, "g", why): most >= 1e6,
     }

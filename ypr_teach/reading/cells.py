@@ -55,7 +55,7 @@ class Grid:
     def whole(self) -> tuple[np.ndarray, np.ndarray | None]:
         """Every cell and, in a text, how many each row had."""
         if isinstance(self.content, str):
-            require_few_cells(self.file, self.content.count("\n"), 1)
+            require_few_cells(self.file, (self.content.count("\n"), 1))
             return _whole_text(self.file, *_separated(self.content, self.separator))
         columns = np.array(list(zip_longest(*self.content, fillvalue="")), object)
         return _tidied(columns.T), None
@@ -66,10 +66,12 @@ def grids(source: Source, encoding: str | None) -> list[Grid]:
     if isinstance(source, pd.DataFrame | pd.Series):
         return [_from_dataframe(pd.DataFrame(source))]
     name, data = _load(source)
-    if workbooks.is_workbook(data):
+    if data.startswith(workbooks.FIRST_BYTES):
         sheets, notes = workbooks.sheets(name, data)
-        files = {x: f"{name}, sheet {x!r}" if len(sheets) > 1 else name for x in sheets}
-        return [Grid(files[x], rows, sheet=x, notes=notes) for x, rows in sheets.items()]
+        return [
+            Grid(f"{name}, sheet {x!r}" if len(sheets) > 1 else name, rows, sheet=x, notes=notes)
+            for x, rows in sheets.items()
+        ]
     text = _decode(data, encoding)
     if heading := lowestoft.HEADING.match(text[:2000]):
         rows, notes = lowestoft.rows_of(name, heading, text)
@@ -86,44 +88,48 @@ def name_of(source: Source) -> str:
     return Path(source).stem if isinstance(source, str | PathLike) else "my stock"
 
 
-def _load(path: Source) -> tuple[str, bytes]:
+def _load(source: Any) -> tuple[str, bytes]:
     """A file's name and its bytes."""
-    if not isinstance(path, str | PathLike):
-        raise ValueError(f"Give a file's name in quotes, or a DataFrame, but not {path!r:.40}.")
-    path = Path(path)
-    if not path.is_file():
+    stop_if(
+        not isinstance(source, str | PathLike),
+        f"Give a file's name in quotes, or a DataFrame, but not {source!r:.40}.",
+    )
+    if not (path := Path(source)).is_file():
         raise FileNotFoundError(
             f"There is no file {str(path)!r}. Check the spelling and the folder, which is counted "
             "from the notebook's own. On Binder, upload the file first."
         )
     require_small(path.name, path.stat().st_size)
-    if (data := path.read_bytes()).startswith(b"%PDF"):
-        raise ValueError(f"{path.name} is a PDF. Copy its table into a spreadsheet, and save that.")
+    data = path.read_bytes()
+    stop_if(data[:4] == b"%PDF", f"{path.name} is a PDF. Copy its table into a spreadsheet.")
     return path.name, data
 
 
 def _decode(data: bytes, encoding: str | None) -> str:
-    """Text from bytes. Digits and English headers are the same in every Windows code page."""
-    if encoding is None:
-        if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-            encoding = "utf-32"
-        elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            encoding = "utf-16"
-        elif data.count(0) > len(data) / 4:
-            encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-        else:
-            data = data.removeprefix(codecs.BOM_UTF8)
-            is_utf8 = data.isascii() or data.decode("utf-8", "ignore").encode() == data
-            encoding = "utf-8" if is_utf8 else "cp1252"
+    """Text from bytes, with one kind of line ending."""
+    data = data.removeprefix(codecs.BOM_UTF8)
     try:
-        text = data.decode(encoding, "replace").replace("\0", "").replace("\x1a", "")
+        text = data.decode(encoding or _likely_encoding(data), "replace")
     except LookupError:
         raise ValueError(f'encoding {encoding!r} is not known. Try one like "cp1251".') from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\0", "").replace("\x1a", "").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _likely_encoding(data: bytes) -> str:
+    """The first that fits. Digits and English headers are the same in every Windows code page."""
+    start = data[:100_000]
+    fits = {
+        "utf-32": data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)),
+        "utf-16": data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)),
+        "utf-16-le": start[1::2].count(0) > len(start) / 4,
+        "utf-16-be": start[::2].count(0) > len(start) / 4,
+        "utf-8": data.isascii() or data.decode("utf-8", "ignore").encode() == data,
+    }
+    return next((encoding for encoding, does in fits.items() if does), "cp1252")
 
 
 def _from_dataframe(data: pd.DataFrame) -> Grid:
-    require_few_cells("The DataFrame", *data.shape)
+    require_few_cells("The DataFrame", data.shape)
     is_numbered = list(data.columns) == list(range(data.shape[1])) and not data.columns.name
     has_header = not is_numbered or all(map(is_year, data.index[:TOP]))
     header = [" ".join(map(str, x)) if isinstance(x, tuple) else x for x in data.columns]
@@ -157,7 +163,7 @@ def _separated(text: str, separator: str) -> tuple[str, str]:
 def _whole_text(file: str, text: str, separator: str) -> tuple[np.ndarray, np.ndarray]:
     try:
         widths = _widths(file, text, separator)
-        require_few_cells(file, widths.size, widths.max())
+        require_few_cells(file, (widths.size, widths.max()))
         cells = pd.read_csv(
             io.BytesIO(text.encode()),
             sep=separator,

@@ -20,24 +20,24 @@ _SIDES = {None: 0, "middle": 0, "mid": 0, "midpoint": 0, "lower": 1, "upper": -1
 def lengths_in(table: Table, columns: list[Column], are_fish: bool = False) -> Numbers:
     """The lengths, without the rows that have none. Another column may give their unit."""
     codes = _codes_for_missing({cell for x in columns for cell in x.coded[1]}, are_fish)
-    table.note_if(
-        codes, f"Took {listed(sorted(map(shown, codes)))} to mean that there is no length."
+    is_scaled = re.search(r"[(\[](0[.,]\d+|1 ?[/⁄] ?\d+) ?[cm]m[)\]]", columns[0].header)
+    table.tell(
+        {
+            f"Took {listed(sorted(map(shown, codes)))} to mean that there is no length.": codes,
+            f"Caution: the fraction in {columns[0]} was taken for a precision.": (
+                is_scaled and "length" not in table.units
+            ),
+        }
     )
     absent = [x.each(lambda cell: is_missing(cell) or cell in codes) for x in columns]
     table.leave_out(np.all(absent, axis=0), "with no length")
-    for other in table.columns:
-        if other.holds(lambda cell: key(cell) in ("mm", "cm")):
-            stop_if(
-                len(other.values) > 1,
-                f"{table.file}: {other} gives several units: {listed(other.values)}.",
-                table.one_of(other),
-            )
-            columns[0].under = other.values[0]
-    is_scaled = re.search(r"[(\[](0[.,]\d+|1 ?[/⁄] ?\d+) ?[cm]m[)\]]", columns[0].header)
-    table.note_if(
-        is_scaled and "length" not in table.units,
-        f"Caution: the fraction in {columns[0]} was taken for a precision.",
-    )
+    for other in [x for x in table.columns if x.holds(lambda cell: key(cell) in ("mm", "cm"))]:
+        stop_if(
+            len(other.values) > 1,
+            f"{table.file}: {other} gives several units: {listed(other.values)}.",
+            table.one_of(other),
+        )
+        columns[0].under = other.values[0]
     return Numbers(table, "length", columns, lambda cell: "" if cell in codes else cell)
 
 
@@ -53,17 +53,20 @@ def tally(length: Numbers, labels: str | None, count: Array, **others: Array) ->
     length.values(gaps=True, ranges=True)
     long = pd.DataFrame({"place": np.arange(count.size), "count": count, **others}, copy=False)
     ends = [length.low, length.high] if (length.low != length.high).any() else [length.low]
-    sums = dict.fromkeys(long, "sum") | {"place": "first"}
-    classes = long.groupby(ends).agg(sums).reset_index(drop=True)
+    classes = long.groupby(ends).agg(dict.fromkeys(long, "sum") | {"place": "first"})
+    classes = classes.reset_index(drop=True)
     classes["low"], classes["high"] = length.low[classes.place], length.high[classes.place]
     if (classes.low != classes.high).any():
         _require_tidy_ranges(length, classes)
     elif _SIDES[labels]:
         classes[["low", "high"]] = _limits(length.table, classes, str(labels), (count == 1).all())
-    elif labels is None and len(length.columns) == 1 and length.columns[0].means("limit"):
+    elif labels is None and len(length.columns) == 1:
         side = "upper" if length.columns[0].means(r".*\b(upper|to|max)\b.*") else "lower"
-        mends = [Mend(f"each is its class's {x} value", labels=x) for x in (side, "middle")]
-        raise length.stop(0, "these seem to be limits of classes, not middles.", *mends)
+        stop_if(
+            length.columns[0].means("limit"),
+            f"{length.at(0)}: these seem to be limits of classes, not middles.",
+            *(Mend(f"each is its class's {x} value", labels=x) for x in (side, "middle")),
+        )
     return classes.assign(length=(classes.low + classes.high) / 2)
 
 
@@ -84,8 +87,7 @@ def _require_tidy_ranges(length: Numbers, classes: pd.DataFrame) -> None:
         "this class overlaps another. Correct it.": classes.low < classes.high.shift(),
     }
     for problem, wrong in faults.items():
-        if wrong.any():
-            raise length.stop(classes.place[wrong].min(), problem)
+        stop_if(wrong.any(), f"{length.at(min(classes.place[wrong], default=0))}: {problem}")
 
 
 def _limits(table: Table, classes: pd.DataFrame, labels: str, are_fish: object) -> Array:
@@ -93,25 +95,29 @@ def _limits(table: Table, classes: pd.DataFrame, labels: str, are_fish: object) 
     side, x = _SIDES[labels], classes.low.to_numpy()
     gaps, count = np.diff(x), classes["count"].to_numpy()
     stop_if(not gaps.size, f"{table.file} has one class, so its width is not known. Give a range.")
-    steps, note = gaps / gaps.min(), f"The lengths were taken as the {labels} limits of"
-    widths = np.append(gaps, gaps[-1]) if side > 0 else np.append(gaps[0], gaps)
-    if not np.allclose(steps, steps.round(), atol=1e-3):
-        table.notes.append(f"{note} classes that reach from one to the next.")
-    elif _are_unequal(steps, count):
-        table.notes.append(
-            f"Caution: t{note[1:]} classes of unequal width, which reach from one to the next. "
-            "If empty classes are only not listed, add them with a count of 0."
-        )
-    else:
-        moves_the_mean = count @ (widths - gaps.min()) / 2 > 0.005 * (count @ x)
-        table.note_if(
-            not are_fish and (moves_the_mean or np.mean(steps > 1.5) >= 1 / 3),
+    steps, taken = gaps / gaps.min(), f"lengths were taken as the {labels} limits of"
+    to_next = np.append(gaps, gaps[-1]) if side > 0 else np.append(gaps[0], gaps)
+    on_a_grid = np.allclose(steps, steps.round(), atol=1e-3)
+    are_equal = on_a_grid and not _are_unequal(steps, count)
+    it_matters = (
+        count @ (to_next - gaps.min()) > 0.01 * (count @ x) or np.mean(steps > 1.5) >= 1 / 3
+    )
+    table.tell(
+        {
+            f"The {taken} classes that reach from one to the next.": not on_a_grid,
+            f"The {taken} {gaps.min():g} cm classes. Any not listed is empty.": are_equal,
+            f"Caution: the {taken} classes of unequal width, which reach from one to the next. "
+            "If empty classes are only not listed, add them with a count of 0.": (
+                on_a_grid and not are_equal
+            ),
             "Caution: the limits rise in unequal steps. If the longer steps are wider classes, "
-            "write each class as a range, such as 20-30. If not, list the empty classes with 0.",
-        )
-        widths[:] = gaps.min()
-        table.notes.append(f"{note} {gaps.min():g} cm classes. Any not listed is empty.")
-    return np.sort(np.column_stack([x, np.maximum(x + side * widths, 0)]), axis=1)
+            "write each class as a range, such as 20-30. If not, list the empty classes with 0.": (
+                are_equal and it_matters and not are_fish
+            ),
+        }
+    )
+    other_end = np.maximum(x + side * (gaps.min() if are_equal else to_next), 0)
+    return np.sort(np.column_stack([x, other_end]), axis=1)
 
 
 def _are_unequal(steps: Array, count: Array) -> bool:

@@ -9,7 +9,7 @@ from ypr_teach.models._inputs import Array
 from ypr_teach.reading.column import Column
 from ypr_teach.reading.counts import could_count, is_factor
 from ypr_teach.reading.numbers import Numbers
-from ypr_teach.reading.stops import Mend
+from ypr_teach.reading.stops import Mend, stop_if
 from ypr_teach.reading.table import Table
 from ypr_teach.reading.text import listed
 from ypr_teach.reading.views import steps_evenly
@@ -21,18 +21,20 @@ _FIRST = 5000  # rows, which are enough for every clue
 
 def require_single_fish(table: Table, length: Numbers) -> None:
     """With no column of counts, stop if the rows look like classes and not like fish."""
-    x, likely = length.low[:_FIRST], could_count(table)
+    x, likely, best = length.low[:_FIRST], could_count(table), _likeliest(table, length)
     suspects = likely + table.spare("group", "measure", "length", "species", "raising")[::-1]
-    if (
+    are_classes = (
         _is_a_list_of_classes(table, length)
         or any(_seems_to_count(column, length) for column in likely[:50])
         or any(_like_classes(table, x, column) for column in suspects[:4])
-    ):
-        best = _likeliest(table, length)
-        where = f"The counts may be in {listed(best)}." if best else "Name any counts in columns=."
-        raise table.missing(
-            "count", f"Its rows seem to be classes, not fish. {where}", *_offers(table, length)
-        )
+    )
+    hint = f"The counts may be in {listed(best)}." if best else "Name any counts in columns=."
+    table.require(
+        not are_classes,
+        "count",
+        f"Its rows seem to be classes, not fish. {hint}",
+        *_offers(table, best),
+    )
     unknown = [column for column in likely if not column.means("period")]
     table.tell(
         {
@@ -44,26 +46,28 @@ def require_single_fish(table: Table, length: Numbers) -> None:
 
 def require_true_counts(table: Table, column: Column, count: Array, length: Numbers) -> None:
     """Stop if a column that was found by its header may not be the counts, or not all of them."""
-    it_is, others = table.offer("count", column), could_count(table)
-    if count.size > 2 and _like_tags(table, column, count, length):
-        raise table.stop(
-            0,
-            column,
-            "these look like the fishes' numbers, and not like counts.",
-            *_offers(table, length),
-            it_is,
-        )
-    beside = [x for x in others if x.number == column.number + 1 and not x.header]  # merged cells
+    it_is, others, best = (
+        table.offer("count", column),
+        could_count(table),
+        _likeliest(table, length),
+    )
+    stop_if(
+        count.size > 2 and _like_tags(table, column, count, length),
+        f"{table.at(0, column)}: these look like the fishes' numbers, and not like counts.",
+        *_offers(table, best),
+        it_is,
+    )
+    merged = [x for x in others if x.number == column.number + 1 and not x.header]
     sexes = [x for x in others if x.means("m|f|(fe)?males?")]
-    if column.means("f") or count.sum() < sum(x.first_numbers.sum() for x in sexes):
-        beside += sexes
-    if beside:
-        raise table.stop(0, column, f"{listed(beside)} may hold counts too.", EVERY, it_is)
-    rivals = [x for x in _likeliest(table, length) if not is_factor(x)]
-    table.note_if(
-        rivals,
-        f"Caution: only {column} was counted, but {listed(rivals)} may hold counts too. To add "
-        "them or to leave them out, name the counts in columns=.",
+    is_a_part = column.means("f") or count.sum() < sum(x.first_numbers.sum() for x in sexes)
+    beside = merged + sexes if is_a_part else merged
+    stop_if(beside, f"{table.at(0, column)}: {listed(beside)} may hold counts too.", EVERY, it_is)
+    rivals = [x for x in best if not is_factor(x)]
+    table.tell(
+        {
+            f"Caution: only {column} was counted, but {listed(rivals)} may hold counts too. To add "
+            "them or to leave them out, name the counts in columns=.": rivals
+        }
     )
     if not table.spare():  # so no column tells rows of one length apart
         length.require_no_repeats(Mend("they are to be added up", **it_is.arguments))
@@ -82,13 +86,12 @@ def _describes_fish(column: Column, length: Numbers) -> bool:
     return np.unique(y).size == y.size > 3 and bool(is_measure or column.means("of one fish"))
 
 
-def _offers(table: Table, length: Numbers) -> list[Mend]:
+def _offers(table: Table, likely: list[Column]) -> list[Mend]:
     """The ways to name the counts. A column of ids, hauls or measures is never among them."""
-    likely, named = _likeliest(table, length), table.spare("count")
-    mends = [table.offer("count", x) for x in dict.fromkeys(named + likely)][:2]
-    if len(likely) > 1:
-        mends.insert(len(mends) if named else 0, EVERY)
-    return [*mends, ONE_EACH]
+    named = table.spare("count")
+    single = [table.offer("count", x) for x in list(dict.fromkeys(named + likely))[:2]]
+    added = [EVERY] if len(likely) > 1 else []
+    return [*single, *added, ONE_EACH] if named else [*added, *single, ONE_EACH]
 
 
 def _is_a_list_of_classes(table: Table, length: Numbers) -> bool:
@@ -109,14 +112,13 @@ def _seems_to_count(column: Column, length: Numbers) -> bool:
     a measure of single fish, unlike a count, grows with the length.
     """
     x, y, lengths = length.low[:500], column.first_numbers, length.columns[0]
-    if column.kind == "count" or (column.means("period") and not lengths.means("period")):
-        return True
-    if lengths.rises and np.allclose((4 * x).round(), 4 * x):
-        return True
     steps = np.diff(x)
     in_order = max((steps > 0).sum(), (steps < 0).sum()) >= max(4, 0.8 * steps.size + 0.5)
     return bool(
-        in_order and (steps == 0).mean() <= 0.1 and np.ptp(y) and np.corrcoef(x, y)[0, 1] < 0.8
+        column.kind == "count"
+        or (column.means("period") and not lengths.means("period"))
+        or (lengths.rises and np.allclose((4 * x).round(), 4 * x))
+        or (in_order and (steps == 0).mean() <= 0.1 and np.ptp(y) and np.corrcoef(x, y)[0, 1] < 0.8)
     )
 
 

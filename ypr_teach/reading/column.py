@@ -73,7 +73,7 @@ class Column:
         fits = {
             "text": not self.holds(lambda x: is_number(x) or x == UNCALCULATED),
             "year": self.holds(is_year),
-            "stray": self.position == "stray",
+            "stray": self.position == "stray" or self.is_one_number,
             "count": self.means("count"),
             "id": self.position == "row names" or self.is_serial or self.means("id"),
             **{
@@ -93,6 +93,11 @@ class Column:
         return bool(counts_rows or are_codes)
 
     @property
+    def numbers_rows(self) -> bool:
+        """Whether it is exactly 1, 2, 3 and so on, as R's row names are."""
+        return all(shown(cell) == str(n) for n, cell in enumerate(self.cells, 1))
+
+    @property
     def is_by_haul(self) -> bool:
         """Whether it keeps each value for several rows, as one number for each haul does."""
         return bool(np.count_nonzero(np.diff(self.first_numbers)) < self.first_numbers.size / 3)
@@ -109,6 +114,14 @@ class Column:
         return bool(n - self.each(is_missing).sum() <= min(n / 2, max(3, n / 5)))
 
     @property
+    def is_one_number(self) -> bool:
+        """Whether it holds only one number, such as L∞, which is unlikely to be a count of fish."""
+        x = self.first_numbers[self.first_numbers != 0]
+        is_alone = x.size == 1 and 2 < self.each(is_missing).sum() == self.cells.size - 1
+        names_a_sample = self.means("count", "period", "group", r".*\d|n|number|count|freq.*")
+        return bool(is_alone and x[0] not in (1, 2, 3) and not names_a_sample)
+
+    @property
     def is_label(self) -> bool:
         """Whether it sorts the rows into groups, as year, gear and sex do."""
         return self.means("group") or self.kind in ("text", "year")
@@ -117,3 +130,11 @@ class Column:
     def rises(self) -> bool:
         """Whether its numbers only ever go up."""
         return self.cells.size > 1 and bool((np.diff(self.first_numbers) > 0).all())
+
+
+def coded(columns: list[Column]) -> tuple[np.ndarray, np.ndarray]:
+    """As `Column.coded`, for the cells of several columns, taken row by row."""
+    cells = (x.cells for x in columns)
+    return (
+        columns[0].coded if len(columns) == 1 else pd.factorize(np.column_stack([*cells]).ravel())
+    )

@@ -16,13 +16,16 @@ from ypr_teach.reading.totals import sums_among_columns
 
 def could_count(table: Table) -> list[Column]:
     """The unused columns of numbers that are not plainly something else."""
-    likely = set(table.spare("count", "unknown"))
     # Where each length stands once, a column headed "Net" can hardly be there to part the rows.
-    for lengths in [x for x in table.columns if x.used and not x.asked][:1]:
-        after = [x for x in table.spare("group") if x.number > lengths.number and len(x.values) > 1]
-        if after and lengths.coded[1].size == table.rows.size:
-            likely.update(x for x in after if not x.means("of one fish"))
-    return [x for x in table.columns if x in likely]
+    lengths = [x for x in table.columns if x.used and not x.asked][:1]
+    groups = [x for x in table.spare("group") if len(x.values) > 1 and not x.means("of one fish")]
+    nets = {
+        x
+        for x in groups
+        for y in lengths
+        if x.number > y.number and y.coded[1].size == y.cells.size
+    }
+    return [x for x in table.spare() if x.kind in ("count", "unknown") or x in nets]
 
 
 def is_factor(column: Column) -> bool:
@@ -33,7 +36,8 @@ def is_factor(column: Column) -> bool:
     x = column.first_numbers
     stands_alone = (x[1:-1] != x[:-2]) & (x[1:-1] != x[2:])
     is_steady = x.size > 3 and x.all() and column.is_by_haul and not column.means("period")
-    return bool(is_steady and not stands_alone.any() and (column.has_fractions or x.max() > 2))
+    is_no_count = column.has_fractions or x.max() > 2 or (x.size > 5 and np.ptp(x) == 0)
+    return bool(is_steady and is_no_count and not stands_alone.any())
 
 
 def counts_in(table: Table, columns: list[Column]) -> Array:
@@ -53,8 +57,9 @@ def counts_in(table: Table, columns: list[Column]) -> Array:
 def added_up(table: Table, columns: list[Column]) -> Array:
     """The sum across ``columns``, without any that is a total of the others."""
     require_one_species(table, "count", columns)
-    names_of_sums = "total", "all", "suma?|soma|somme|mean|average"
-    parts = [x for x in columns if not x.means(*names_of_sums)] or columns
+    parts = [
+        x for x in columns if not x.means("total", "all", "suma?|soma|somme|mean|average")
+    ] or columns
     counts = counts_in(table, parts)
     totals = sums_among_columns(counts)
     added = dict.fromkeys(x for x, is_total in zip(parts, totals, strict=True) if not is_total)
@@ -66,12 +71,12 @@ def added_up(table: Table, columns: list[Column]) -> Array:
         }
     )
     if table.choices.get("count") == "all":
-        _caution_on_odd_ones(table, list(added))
+        table.notes += _cautions_on_odd_ones(table, list(added))
     return np.asarray(counts[:, ~totals].sum(axis=1))
 
 
-def _caution_on_odd_ones(table: Table, added: list[Column]) -> None:
-    """Caution against columns that "all" took in, though they are unlike the others."""
+def _cautions_on_odd_ones(table: Table, added: list[Column]) -> list[str]:
+    """Cautions against columns that "all" took in, though they are unlike the others."""
     undated = [x for x in added if not x.means("period")]
     few = max(1, min(table.rows.size / 4, 5))
     signs = {
@@ -80,12 +85,12 @@ def _caution_on_odd_ones(table: Table, added: list[Column]) -> None:
         "is nearly empty": [x for x in undated if x.is_nearly_empty],
         "hardly varies": [x for x in undated if x.first_numbers.all() and len(x.values) <= few],
     }
-    for sign, odd in signs.items():
-        table.note_if(
-            0 < len(odd) < len(added),
-            f"Caution: {listed(odd)} {sign}, but was added as counts. If that is wrong, list the "
-            "counts in columns=.",
-        )
+    return [
+        f"Caution: {listed(odd)} {sign}, but was added as counts. If that is wrong, list the "
+        "counts in columns=."
+        for sign, odd in signs.items()
+        if 0 < len(odd) < len(added)
+    ]
 
 
 def require_one_species(table: Table, name: str, columns: list[Column]) -> None:

@@ -5,20 +5,17 @@ from __future__ import annotations
 import re
 import unicodedata
 from functools import lru_cache
-from typing import NamedTuple
 
 
-class Field(NamedTuple):
-    """One kind of column. ``units`` turns each unit that it may come in into the first."""
+class Field:
+    """One kind of column, and its headers. Its ``last_resorts`` count only if no other is there.
 
-    names: list[str]
-    last_resorts: list[str]  # names that count only if no column has one of the others
-    units: dict[str, float]
+    ``units`` turns each unit that it may come in into the first.
+    """
 
-
-def _field(names: str, last_resorts: str, *units: tuple[str, float]) -> Field:
-    factors = {word: factor for words, factor in units for word in words.split()}
-    return Field(names.split(), last_resorts.split(), factors)
+    def __init__(self, names: str, last_resorts: str, *units: tuple[str, float]) -> None:
+        self.names, self.last_resorts = set(names.split()), set(last_resorts.split())
+        self.units = {word: factor for words, factor in units for word in words.split()}
 
 
 _YEARS, _MONTHS = "years year yr yrs y", "months month mo"
@@ -29,7 +26,7 @@ _SELECTION = "selection selectivity sel sa partial partialf partialrecruitment s
 
 # Names are written in small letters with no spaces, which is how headers are compared.
 FIELDS = {
-    "age": _field(
+    "age": Field(
         "age ages agegroup ageclass",
         "a t",
         (_YEARS, 1),
@@ -38,17 +35,17 @@ FIELDS = {
         ("weeks week", 1 / 52),
         ("days day", 1 / 365),
     ),
-    "selection": _field(
+    "selection": Field(
         f"{_SELECTION} s selpat exploitationpattern vulnerability", "f fa pr", *_SHARES
     ),
-    "weight": _field(
+    "weight": Field(
         "weight weights w wa wt wgt meanweight meanwt averageweight catchweight "
         "catchwt cw cwt weca",
         "mass waa",
         *_WEIGHTS,
     ),
-    "stock_weight": _field("stockweight stockwt sw swt west", "", *_WEIGHTS),
-    "M": _field(
+    "stock_weight": Field("stockweight stockwt sw swt west", "", *_WEIGHTS),
+    "M": Field(
         "m ma naturalmortality natmort natmor natm",
         "",
         (_YEARS, 1),
@@ -57,10 +54,10 @@ FIELDS = {
         ("week", 52),
         ("day", 365),
     ),
-    "maturity": _field(
+    "maturity": Field(
         "maturity mat mature proportionmature propmature propmat maturityogive", "", *_SHARES
     ),
-    "length": _field(
+    "length": Field(
         "length lengths len lengthclass lengthgroup lengthinterval "
         "midlength midlengths midpoint totallength forklength standardlength",
         "l tl fl sl ml mid class size sizeclass",
@@ -69,18 +66,18 @@ FIELDS = {
         ("m metres meters metre meter", 100),
         ("in inch inches", 2.54),
     ),
-    "count": _field(
+    "count": Field(
         "count counts frequency frequencies freq n number numbers numberoffish nfish "
         "nooffish nocaught nos individuals abundance",
         "catch no f",
     ),
-    "P": _field(
+    "P": Field(
         f"{_SELECTION} p s probability prob probabilityofcapture retention retained", "", *_SHARES
     ),
-    "retained": _field("retained codend", ""),
-    "escaped": _field("escaped cover", ""),
-    **dict.fromkeys(["retained_factor", "escaped_factor"], _field("", "", *_SHARES)),
-    **dict.fromkeys(["F_before_spawning", "M_before_spawning"], _field("", "", *_SHARES)),
+    "retained": Field("retained codend", ""),
+    "escaped": Field("escaped cover", ""),
+    **dict.fromkeys(["retained_factor", "escaped_factor"], Field("", "", *_SHARES)),
+    **dict.fromkeys(["F_before_spawning", "M_before_spawning"], Field("", "", *_SHARES)),
 }
 _ALL_NAMES = {name for field in FIELDS.values() for name in field.names}
 _FILLERS = {"in", "per", "at", "age", "length", "1"}  # as in "weight at age in kg"
@@ -172,31 +169,24 @@ def is_scientific_name(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def rank(header: str, name: str) -> int:
     """2 if ``header`` is a usual name for the column ``name``, 1 if a last resort, or else 0."""
-    field = FIELDS[name]
-    for found in (
-        words(re.split(r"[(\[]", header)[0]),
-        re.split(r"[(\[]", header.casefold())[0].split(),
-    ):
-        found = found[:12]
-        while found:
-            bare = "".join(word for word in found if word != "%")
-            if bare in field.names or bare in field.last_resorts:
-                return 2 if bare in field.names else 1
-            if found[-1] not in field.units and found[-1] not in _FILLERS:
-                break
-            found = found[:-1]
-    return 0
+    field, title = FIELDS[name], re.split(r"[(\[]", header)[0]
+    # The name is any start of the title after which come only units and small words.
+    names = {
+        "".join(found[:n]).replace("%", "")
+        for found in (words(title)[:12], title.casefold().split()[:12])
+        for n in range(len(found) + 1)
+        if set(found[n:]) <= {*field.units, *_FILLERS}
+    }
+    return 2 if names & field.names else 1 if names & field.last_resorts else 0
 
 
 def unit_in(header: str, name: str) -> str:
     """The unit that a header gives for the column ``name``, or nothing."""
     title, *brackets = re.split(r"[(\[]", header)
-    told = words(" ".join(brackets)) + words(title)[:0:-1]  # backwards, and not the first word
-    told += [
-        word for word in words(title)[:1] if word in ("mm", "kg", "%", "percent", "percentage")
-    ]
-    found = (word for word in told if word in FIELDS[name].units)
-    return min(found, key=lambda word: word == "in", default="")
+    # Brackets come first, then the title from its end. Its first word is seldom a unit.
+    first = [x for x in words(title)[:1] if x in ("mm", "kg", "%", "percent", "percentage")]
+    told = words(" ".join(brackets)) + words(title)[:0:-1] + first
+    return min((x for x in told if x in FIELDS[name].units), key=lambda x: x == "in", default="")
 
 
 def join_header_words(pieces: list[str]) -> list[str]:

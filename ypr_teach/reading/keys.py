@@ -6,7 +6,6 @@ import pandas as pd
 
 from ypr_teach.reading.column import Column
 from ypr_teach.reading.table import Table, use
-from ypr_teach.reading.text import shown
 from ypr_teach.reading.views import steps_evenly
 
 
@@ -20,19 +19,23 @@ def key_column(table: Table, name: str) -> Column:
     return use([column])[0]
 
 
+def _unnamed_first_column(table: Table, name: str) -> Column:
+    """The row names, if no other column could be ``name`` and they do not only count the rows."""
+    first, has_rival = table.columns[0], any(x.means(name) for x in table.spare_numbers())
+    has_others = any(x.used for x in table.columns) or table.choices.get("count") == "all"
+    table.require(
+        first.position == "row names" and has_others and not (has_rival or first.used), name
+    )
+    could_be_ages = name == "age" and len(table.spare()) == 1
+    table.require(
+        could_be_ages or not first.numbers_rows,
+        name,
+        f"Column {first.number} seems only to number the rows.",
+    )
+    return first
+
+
 def _holds_fish_lengths(column: Column) -> bool:
     """A "mean length" is the middle of a class only if it rises in even steps."""
     is_even = steps_evenly(pd.unique(column.first_numbers)) >= 0.6
     return column.means("fish length") and (is_even or not column.means("mean.*"))
-
-
-def _unnamed_first_column(table: Table, name: str) -> Column:
-    first, n = table.columns[0], table.rows.size
-    has_rival = any(x.means(name) for x in table.spare_numbers())
-    has_others = any(x.used for x in table.columns) or table.choices.get("count") == "all"
-    if has_rival or not has_others or first.used or first.position != "row names":
-        raise table.missing(name)
-    counts_rows = list(map(shown, first.cells)) == [str(i + 1) for i in range(n)]
-    if counts_rows and (name == "length" or len(table.spare()) > 1):
-        raise table.missing(name, f"Column {first.number} seems only to number the rows.")
-    return first

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import pairwise, takewhile
 
 import numpy as np
 
@@ -11,7 +12,6 @@ from ypr_teach.reading.column import Column
 from ypr_teach.reading.stops import RESHAPE, stop_if
 from ypr_teach.reading.table import Choices, Table
 from ypr_teach.reading.text import (
-    Cell,
     counted,
     is_error,
     is_missing,
@@ -40,15 +40,26 @@ def read_table(
     choices = dict(columns or {})
     view = _best_view(grids(source, encoding), names, choices, decimal, sheet)
     grid, (cells, widths) = view.grid, view.grid.whole()
-    header = list(map(shown, grid.top[view.top])) if view.has_header else []
-    start = view.top + 1 if view.has_header else view.top
-    body = [Column(j, "", x[start:]) for j, x in enumerate(cells.T, 1)]
-    how = view.top + 1, grid.turned, grid.separator, choices, units or {}, decimal
-    table = Table(grid.file, body, np.arange(start, len(cells)) + 1, *how, notes=list(grid.notes))
-    if above := [row for row in grid.top[: view.top] if not is_blank(row)]:
-        table.title = " / ".join(shown(" ".join(map(shown, row))) for row in above)
-        lines = counted(len(above), "line")
-        table.notes.append(f"Left out {lines} above the table: {table.title[:160]!r}.")
+    header, start = (
+        ([*map(shown, view.header)], view.top + 1) if view.has_header else ([], view.top)
+    )
+    above = [shown(" ".join(map(shown, row))) for row in grid.top[: view.top] if not is_blank(row)]
+    table = Table(
+        file=grid.file,
+        columns=[Column(j, "", x[start:]) for j, x in enumerate(cells.T, 1)],
+        rows=np.arange(start, len(cells)) + 1,
+        top=view.top + 1,
+        turned=grid.turned,
+        separator=grid.separator,
+        choices=choices,
+        units=units or {},
+        decimal=decimal,
+        title=" / ".join(above),
+        notes=list(grid.notes),
+    )
+    table.tell(
+        {f"Left out {counted(len(above), 'line')} above the table: {table.title[:160]!r}.": above}
+    )
     _keep_data(table, cells[start:], len(header))
     if widths is not None and (header or grid.separator == " "):
         header = _aligned(table, header, widths[table.rows - 1], names)
@@ -83,7 +94,7 @@ def _best_view(
         f"{file} has no column for {[*names, 'age'][0]}, and no numbers in its first {TOP} "
         "rows. Is it a table, saved as CSV, text or a workbook?",
     )
-    best = _on_one_sheet(file, seen, names)
+    best = _on_one_sheet(file, [view for view in seen if view.below] or seen, names)
     if others := [repr(title) for title in titles if title != best.grid.sheet]:
         best.grid.notes.append(f"Other sheets were left out: {listed(others)}.")
     return best
@@ -91,10 +102,9 @@ def _best_view(
 
 def _on_one_sheet(file: str, seen: list[View], names: list[str]) -> View:
     """The best view, unless another sheet also has a header with enough of the ``names``."""
-    seen = [view for view in seen if view.has_rows] or seen
-    best = max(seen, key=lambda view: view[:5])
-    enough = min(best.names, 2 if "age" in names else 1)
-    tables = list(dict.fromkeys(view.grid.sheet for view in seen if view.names >= enough))
+    best = max(seen, key=lambda view: view.rating)
+    enough = min(len(best.named), 2 if "age" in names else 1)
+    tables = list(dict.fromkeys(view.grid.sheet for view in seen if len(view.named) >= enough))
     form = repr(tables[0]) if names else f"{{'F': {tables[0]!r}, 'weight': ...}}"
     stop_if(tables[1:], f"{file} has tables on sheets {tables}. Choose, as in sheet={form}.")
     return best
@@ -108,10 +118,8 @@ def _keep_data(table: Table, cells: np.ndarray, width: int) -> None:
     blank, notes = first == 0, np.zeros(len(cells), bool)
     for i in np.flatnonzero(np.isin(first, list(b"#-=:`"))):
         blank[i], notes[i] = is_blank(list(cells[i])), is_comment(list(cells[i]))
-    for i in np.flatnonzero(~blank & ~notes)[:0:-1][:TOP]:
-        if _is_data([x for x in cells[i] if x != ""], width if table.separator == " " else 0):
-            break
-        notes[i] = True
+    upwards = np.flatnonzero(~blank & ~notes)[:0:-1][:TOP]
+    notes[list(takewhile(lambda i: _is_note(cells[i], width, table.separator), upwards))] = True
     data = np.flatnonzero(~blank & ~notes)
     gaps = np.flatnonzero(np.diff(np.cumsum(blank)[data]) if blank.any() else [])
     if gaps.size == 1 and gaps[0] >= max(3, data.size - 3):
@@ -122,11 +130,12 @@ def _keep_data(table: Table, cells: np.ndarray, width: int) -> None:
     table.leave_out(notes[~blank], "of text")
 
 
-def _is_data(row: list[Cell], width: int) -> bool:
+def _is_note(cells: np.ndarray, width: int, separator: str) -> bool:
     """Split at blanks, a note has numbers among its words too, but seldom the table's ``width``."""
-    is_prose = width and len(row) - width not in (0, 1)
+    row = cells[cells != ""]
+    is_prose = separator == " " and width and len(row) - width not in (0, 1)
     has_numbers = any(is_number(cell) or is_error(cell) for cell in row) and not is_prose
-    return has_numbers or str(row[0])[0].isdigit() or all(map(is_missing, row))
+    return not (has_numbers or str(row[0])[0].isdigit() or all(map(is_missing, row)))
 
 
 def _take_units(table: Table, width: int) -> None:
@@ -142,48 +151,45 @@ def _take_units(table: Table, width: int) -> None:
 
 def _aligned(table: Table, header: list[str], widths: np.ndarray, names: list[str]) -> list[str]:
     """The header, with a place for R's row names. Refuse cells that have slipped from under it."""
-    if header and _has_row_names(table, widths, header, names):
-        header = ["", *header]
+    header = ["", *header] if header and _has_row_names(table, widths, header, names) else header
     width = len(header) or widths[0]
-    slipped = sum((x.cells != "" for x in table.columns[width:]), np.zeros(widths.size)) > 0
+    is_long = sum((x.cells != "" for x in table.columns[width:]), np.zeros(widths.size, int)) > 0
     if not named_in(header[-1:], names, table.choices):  # an empty last cell may be pushed out
-        slipped |= widths > max(width, widths.min())
-    if header and slipped.sum() <= max(1, widths.size / 3) < widths.size:
-        slipped[slipped] = [
-            not _has_only_a_stray_cell(table, i, width) for i in np.flatnonzero(slipped).tolist()
-        ]
-    if table.separator == " ":  # an empty cell leaves no trace
-        slipped |= widths < width
-    if slipped.any():
-        i = slipped.argmax()
-        raise ValueError(
-            f"{table.file}, row {table.rows[i]}, column {min(widths[i], width) + 1}: the row has "
-            f"{widths[i]} cells, but the header has {width}. Fill any empty cell, give each column "
-            f"a header, and put quotation marks round a value that holds the separator. {RESHAPE}"
-        )
+        is_long |= widths > max(width, widths.min())
+    if header and is_long.sum() <= max(1, widths.size / 3) < widths.size:
+        is_long[is_long] = [_has_slipped(table, int(i), width) for i in np.flatnonzero(is_long)]
+    # Between blanks, an empty cell leaves no trace.
+    slipped = is_long | (widths < width) if table.separator == " " else is_long
+    i = slipped.argmax()
+    stop_if(
+        slipped[i],
+        f"{table.file}, row {table.rows[i]}, column {min(widths[i], width) + 1}: the row has "
+        f"{widths[i]} cells, but the header has {width}. Fill any empty cell, give each column "
+        f"a header, and put quotation marks round a value that holds the separator. {RESHAPE}",
+    )
     return header
 
 
-def _has_only_a_stray_cell(table: Table, i: int, width: int) -> bool:
-    """Whether too long a row has its words and numbers in place, and no number pushed out."""
-    row = [x.cells[i] for x in table.columns]
+def _has_slipped(table: Table, i: int, width: int) -> bool:
+    """Whether too long a row has words where numbers belong, or the reverse, or may have.
+
+    If not, it only has a stray cell after its end.
+    """
+    last, *beyond = (x.cells[i] for x in table.columns[width - 1 :])
     filled = [x for x in table.columns[:width] if not is_missing(x.cells[i])]
     usual = [any(map(is_number, np.delete(x.cells[:40], min(i, 39)))) for x in filled]
-    could_be_pushed = table.separator in ", " or len(filled) < width
-    ends_in_a_number = is_number(row[width]) if any(row[width:]) else not is_word(row[width - 1])
-    return usual == [is_number(x.cells[i]) for x in filled] and not (
-        ends_in_a_number and could_be_pushed
-    )
+    could_be_pushed = (table.separator in ", " or len(filled) < width) and not is_word(last)
+    is_pushed = could_be_pushed and (not any(beyond) or is_number(beyond[0]))
+    return is_pushed or usual != [is_number(x.cells[i]) for x in filled]
 
 
 def _has_row_names(table: Table, widths: np.ndarray, header: list[str], names: list[str]) -> bool:
     """Whether this is R's layout, with a header that is one name short."""
     if (widths != len(header) + 1).any() or (table.columns[len(header)].cells == "").all():
         return False
-    labels = table.columns[0].cells.tolist()
-    numbered = labels == [str(n + 1) for n in range(len(labels))]
-    subset = table.separator == " " and all(map(str.isdigit, labels))
-    return numbered or subset or not named_in(header, names[:1], table.choices)
+    labels = table.columns[0]
+    is_subset = table.separator == " " and labels.each(str.isdigit).all()
+    return bool(labels.numbers_rows or is_subset or not named_in(header, names[:1], table.choices))
 
 
 def _name_columns(table: Table, header: list[str]) -> None:
@@ -191,24 +197,25 @@ def _name_columns(table: Table, header: list[str]) -> None:
     for column, text in zip(table.columns, header, strict=False):
         column.header = text
     table.columns = [x for x in table.columns if x.header or (x.cells != "").any()]
-    has_header = any(header)
     table.columns[0].position = (
-        "row names" if has_header and not table.columns[0].header else "first"
+        "row names" if any(header) and not table.columns[0].header else "first"
     )
-    for before, column in zip(table.columns, table.columns[1:], strict=False):
-        is_unnamed = has_header and not (column.header or column.under)
-        follows_a_gap = column.number > before.number + 1
-        follows_the_end = follows_a_gap or _ends_the_table(before, column)
-        is_apart = is_unnamed or (follows_the_end and not column.means("period", "group"))
-        if (is_unnamed and follows_a_gap) or (is_apart and _has_few_values(column)):
-            column.position = "stray"
+    for before, column in pairwise(table.columns):
+        column.position = "stray" if _is_stray(before, column, any(header)) else ""
 
 
-def _ends_the_table(before: Column, column: Column) -> bool:
-    """Whether ``before`` is a stray, a year, or a month whose counts are unlike ``column``."""
-    if before.means("period") and not is_year(before.header):
-        return column.has_fractions or column.first_numbers.max() > before.first_numbers.max()
-    return before.position == "stray" or is_year(before.header)
+def _is_stray(before: Column, column: Column, has_header: bool) -> bool:
+    """Whether a column stands apart from the table, and has no header or hardly any values."""
+    is_unnamed = has_header and not (column.header or column.under)
+    follows_a_gap = column.number > before.number + 1
+    is_unlike_a_month = before.means("period") and (
+        column.has_fractions or column.first_numbers.max() > before.first_numbers.max()
+    )
+    is_apart = (
+        follows_a_gap or is_unlike_a_month or before.position == "stray" or is_year(before.header)
+    )
+    is_suspect = is_unnamed or (is_apart and not column.means("period", "group"))
+    return (is_unnamed and follows_a_gap) or (is_suspect and _has_few_values(column))
 
 
 def _has_few_values(column: Column) -> bool:

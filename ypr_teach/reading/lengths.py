@@ -72,19 +72,16 @@ def read_lengths(
     rows.select(table, where)
     choice = table.choices.get("length")
     found = [] if choice == "header" and not table.named(choice) else _find(table, "length")
-    if not found and (tops := across.class_headers(table)):
-        length, count = across.read(table, tops)
-    else:
-        length, count = _down_the_page(table, found)
+    tops = [] if found else across.class_headers(table)
+    length, count = across.read(table, tops) if tops else _down_the_page(table, found)
     tally = classes.tally(length, labels, count)
     scale.check(length, tally, count)
-    rows.caution_on_pooling(table)
     return LengthSample(
         length=tally.length,
         count=tally["count"],
         lower=tally.low if (tally.low < tally.high).any() else None,
         name=name_of(path),
-        source=table.source(pools=True),
+        source=table.source(rows.pooled(table)),
     )
 
 
@@ -92,10 +89,10 @@ def _find(table: Table, name: str) -> list[Column]:
     """As `Table.find`, where "all" is every column of numbers that is nothing else."""
     if table.choices.get(name) != "all":
         return table.find(name, several=True)
-    if not (found := counts.could_count(table)):
-        raise table.missing(name, "It has no other numbers that could be.", clues.ONE_EACH)
+    found = counts.could_count(table)
+    table.require(found, name, "It has no other numbers that could be.", clues.ONE_EACH)
     kept = use([x for x in found if name != "count" or not counts.is_factor(x)] or found)
-    strays, factors = table.spare("stray"), [x for x in found if x not in kept]
+    strays, factors = table.spare("stray"), [x for x in found if not x.used]
     table.tell(
         {
             f"Caution: left out the numbers beside the table, in {listed(strays)}.": strays,
@@ -123,7 +120,7 @@ def _down_the_page(table: Table, found: list[Column]) -> tuple[Numbers, Array]:
     totals.leave_out_labelled(table, found[0], by_label=not columns)
     length = classes.lengths_in(table, found, are_fish=not columns)
     if columns:
-        return length, _counted(table, length, columns)
+        return _counted(table, length, columns)
     if len(found) > 1:
         table.notes.append(
             f"Pooled the {len(found)} columns {listed(found)}, each cell as one fish. "
@@ -134,17 +131,16 @@ def _down_the_page(table: Table, found: list[Column]) -> tuple[Numbers, Array]:
     return length, np.ones(length.low.size)
 
 
-def _counted(table: Table, length: Numbers, columns: list[Column]) -> Array:
-    """The count in each row, without any that is a total of other rows or columns."""
+def _counted(table: Table, length: Numbers, columns: list[Column]) -> tuple[Numbers, Array]:
+    """The length and count in each row, without any that is a total of other rows or columns."""
     count = counts.added_up(table, columns)
     if "count" not in table.choices:
         clues.require_true_counts(table, columns[0], count, length)
-    if not pd.Index(length.low).is_unique:
-        sums = totals.sums_among_rows(table, length.low, count)
-        length.leave_out(sums, "as the total of others")
-        totals.require_none_left(table)
-        count = count[~sums]
-    return count
+    if pd.Index(length.low).is_unique:
+        return length, count
+    sums = totals.sums_among_rows(table, length.low, count)
+    totals.leave_out(table, sums)
+    return classes.lengths_in(table, length.columns) if sums.any() else length, count[~sums]
 
 
 def _require_clear_commas(table: Table) -> None:

@@ -19,11 +19,12 @@ def require_small(file: str, size: int, limit: int = MAX_BYTES) -> None:
     )
 
 
-def require_few_cells(file: str, rows: int, columns: int) -> None:
-    """Refuse too large a grid. Its empty cells take memory too."""
+def require_few_cells(file: str, *grids: tuple[int, int]) -> None:
+    """Refuse too many cells in grids of so many rows and columns. Empty cells take memory too."""
+    reach = ", then ".join(f"row {rows:,} and column {columns:,}" for rows, columns in grids[:9])
     stop_if(
-        rows * columns > MAX_CELLS,
-        f"{file} is too large: it reaches row {rows:,} and column {columns:,}, and the limit "
-        f"is {MAX_CELLS:,} cells. Delete any stray cell far from the table, or save the rows "
-        "and columns that you need in a file by themselves.",
+        sum(rows * columns for rows, columns in grids) > MAX_CELLS,
+        f"{file} is too large: it reaches {reach}, and the limit is {MAX_CELLS:,} cells in all. "
+        "Delete any stray cell far from the table, or save the rows and columns that you need "
+        "in a file by themselves.",
     )

@@ -35,13 +35,12 @@ def rows_of(file: str, heading: re.Match[str], text: str) -> tuple[list[list[Cel
     require_small(f"{file}, a Lowestoft file,", len(text), MAX_LOWESTOFT)
     first_year, last_year, first_age, last_age, form = map(int, heading.groups()[3:])
     years, ages = range(first_year, last_year + 1), range(first_age, last_age + 1)
-    height = len(years) if form in (1, 5) else 1
-    width = len(ages) if form in (1, 2) else 1
+    height, width = len(years) if form in (1, 5) else 1, len(ages) if form in (1, 2) else 1
     lines = re.sub("#.*", "", text[heading.end() :]).replace(",", " ").split("\n")
     given, notes = [line.split() for line in lines if line.strip()], []
     if form in (1, 2) and len(given) == height and max(map(len, given), default=0) > width:
-        has_years = [row[0] for row in given] == list(map(str, years))
-        given = [row[1 : width + 1] if has_years else row[:width] for row in given]
+        start = 1 if [row[0] for row in given] == list(map(str, years)) else 0
+        given = [row[start : start + width] for row in given]
         notes.append(f"Left out the columns beyond the {width} ages that line 4 gives.")
     cells: list[Cell] = [readings(cell).get(".", cell) for row in given for cell in row]
     stop_if(
@@ -51,12 +50,11 @@ def rows_of(file: str, heading: re.Match[str], text: str) -> tuple[list[list[Cel
         "Correct the years in line 3, the ages in line 4, or the rows.",
     )
     rows = [cells[i * width : (i + 1) * width] * (len(ages) // width) for i in range(height)]
-    header: list[Cell] = list(map(float, ages))
+    table: list[list[Cell]] = [[*map(float, ages)], *rows]
     if form in (1, 5):
-        header.append("year")
-        rows = [[*row, float(year)] for row, year in zip(rows, years, strict=True)]
+        table = [[*row, year] for row, year in zip(table, ["year", *map(str, years)], strict=True)]
     title = f"{heading[1].strip()} (a Lowestoft file of type {heading[3]})"
-    return [[title], [], [], [], header, *rows], notes
+    return [[title], [], [], [], *table], notes
 
 
 def cautions(name: str, file: str, title: str) -> list[str]:

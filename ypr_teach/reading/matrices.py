@@ -141,7 +141,6 @@ def _tables(
 
 def _require_whole_years(table: Table, where: rows.Where) -> None:
     """Stop at rates for half-years or quarters, whether a column or a year's label says so."""
-    asked = [x for name in where for x in table.named(name)]
     for column in table.columns:
         names_steps = column.means("step") or column.holds(
             lambda x: means(shown(x), "part of a year")
@@ -156,10 +155,9 @@ def _require_whole_years(table: Table, where: rows.Where) -> None:
             has_steps or (names_steps and len(column.values) > 1 and not _year(column.cells[0])),
             f"{table.file}: {column} has steps within the year. {_IN_STEPS} {RESHAPE}",
         )
-        table.note_if(
-            column in asked and column.kind == "unknown" and len(column.values) > 1,
-            f"Caution: does {column} hold steps within the year? {_IN_STEPS}",
-        )
+    asked = [x for name in where for x in table.named(name)]
+    doubts = [x for x in asked if x.kind == "unknown" and len(x.values) > 1]
+    table.tell({f"Caution: does {listed(doubts)} hold steps within the year? {_IN_STEPS}": doubts})
 
 
 def _matrix(table: Table) -> Table:

@@ -9,12 +9,13 @@ import numpy as np
 import pandas as pd
 
 from ypr_teach.models._inputs import Array, numbers
-from ypr_teach.reading.column import Column
+from ypr_teach.reading.column import Column, coded
 from ypr_teach.reading.headers import FIELDS, unit_in
 from ypr_teach.reading.stops import RESHAPE, Mend, Stop, stop_if
 from ypr_teach.reading.table import Table
-from ypr_teach.reading.text import UNCALCULATED, Cell, is_missing, parts, readings, shown
+from ypr_teach.reading.text import UNCALCULATED, Cell, as_number, is_missing, parts, readings, shown
 
+Split = dict[int, tuple[list[Cell], str]]  # the `parts` of each different cell, by its code
 _TAKEN_TO_BE = {
     "age": "in years.",
     "weight": "in g.",
@@ -51,38 +52,28 @@ class Numbers:
         table: Table,
         name: str,
         columns: list[Column],
-        bare: Callable[[Cell], Cell] | None = None,
+        bare: Callable[[Cell], Cell] = lambda cell: cell,
     ) -> None:
         self.table, self.name, self.columns = table, name, columns
-        self._codes, self._cells = columns[0].coded
-        if len(columns) > 1:
-            self._codes, self._cells = pd.factorize(
-                np.column_stack([x.cells for x in columns]).ravel()
-            )
-        cells = enumerate(map(bare, self._cells) if bare else self._cells)
+        self._codes, self._cells = coded(columns)
+        cells = enumerate(map(bare, self._cells))
         split = {k: parts(cell) for k, cell in cells if not is_missing(cell)}
-        mark = self._decimal_mark([end for ends, _ in split.values() for end in ends])
-        found = np.full((len(self._cells), 2), np.nan)
+        self._require_numbers(split)
+        mark, found = self._decimal_mark(split), np.full((len(self._cells), 2), np.nan)
         for k, (ends, _) in split.items():
-            found[k] = [self._number(k, end, mark) for end in ends]
+            found[k] = [as_number(end, mark) for end in ends]
         self.unit, factors = self._unit({k: unit for k, (_, unit) in split.items()}, found)
         by_row = self._codes.reshape(-1, len(columns))
         self.low, self.high = ((end[by_row] * factors).ravel() for end in found.T)
 
-    def stop(self, place: int | np.integer, problem: str, *mends: Mend) -> Stop:
-        """An error that points at one cell."""
+    def at(self, place: int | np.integer) -> str:
+        """The address of one cell."""
         i, j = divmod(int(place), len(self.columns))
-        return self.table.stop(i, self.columns[j], problem, *mends)
+        return self.table.at(i, self.columns[j])
 
     def stop_if(self, is_wrong: np.ndarray, problem: str, *mends: Mend) -> None:
         """Stop at the first cell that is wrong, if any is."""
-        if is_wrong.any():
-            raise self.stop(is_wrong.argmax(), problem, *mends)
-
-    def leave_out(self, rows: np.ndarray, why: str) -> None:
-        """Drop the ``rows`` that are True, from this one column and from its table."""
-        self.table.leave_out(rows, why)
-        self.low, self.high = self.low[~rows], self.high[~rows]
+        stop_if(is_wrong.any(), f"{self.at(is_wrong.argmax())}: {problem}", *mends)
 
     def values(self, *, gaps: bool = False, ranges: bool = False) -> Array:
         """The numbers, within the models' rule. A range gives its middle, and a gap gives nan."""
@@ -98,58 +89,53 @@ class Numbers:
             try:
                 numbers(_RULES.get(self.name, self.name), middles[place])
             except ValueError as error:
-                hint = "If it stands for a missing value, empty the cell."
-                if "%" in FIELDS[self.name].units and middles[place] > 1:
-                    hint = f"For percentages, give units={{{self.name!r}: '%'}}."
-                raise self.stop(place, f"{error} {hint}") from None
+                hint = (
+                    f"For percentages, give units={{{self.name!r}: '%'}}."
+                    if "%" in FIELDS[self.name].units and middles[place] > 1
+                    else "If it stands for a missing value, empty the cell."
+                )
+                raise Stop(f"{self.at(place)}: {error} {hint}") from None
         return np.asarray(middles)
 
     def require_no_repeats(self, *mends: Mend) -> None:
         """Stop if two rows have the same age or length, and offer a column that parts them."""
-        table, x = self.table, self.low
-        if (repeats := pd.Index(x).duplicated()).any():
-            again = x[repeats.argmax()]
-            first = f"{table.row_word} {table.rows[np.argmax(x == again)]}"
-            groups = [c for c in table.spare() if c.is_label and 1 < len(c.values) <= x.size / 2]
-            raise self.stop(
-                repeats.argmax(),
-                f"{self.name} {again:g} is repeated: it is also in {first}. Give each once.",
-                *(mends or map(table.one_of, groups[:2])),
-            )
-
-    def _stop_at(self, k: int, problem: str = "", *mends: Mend) -> Stop:
-        """An error at the first cell with code ``k``. By default, why it is not a number."""
-        text = shown(self._cells[k])
-        why = next(why for form, why in _NOT_NUMBERS.items() if re.fullmatch(form, text))
-        return self.stop(
-            np.argmax(self._codes == k), problem or why.format(repr(text[:40])), *mends
+        table, x, repeats = self.table, self.low, pd.Index(self.low).duplicated()
+        again = x[repeats.argmax()]
+        groups = [c for c in table.spare() if c.is_label and 1 < len(c.values) <= x.size / 2]
+        self.stop_if(
+            repeats,
+            f"{self.name} {again:g} is repeated: it is also in {table.row_word} "
+            f"{table.rows[np.argmax(x == again)]}. Give each once.",
+            *(mends or map(table.one_of, groups[:2])),
         )
 
-    def _decimal_mark(self, cells: list[Cell]) -> str | None:
-        """As given, or as shown by these cells, then by the columns in use, then by the rest."""
-        table = self.table
-        if table.decimal or not any(map(_is_ambiguous, cells)):
-            return table.decimal
-        marks = _marks(cells)
-        for columns in ([x for x in table.columns if x.used], table.columns):
-            others = (cell for x in columns for cell in set(x.cells[:2000]))
-            marks = marks or _marks(end for cell in others for end in parts(cell)[0])
-        if not marks and table.separator == "," and not any("," in str(x) for x in cells):
-            marks = {"."}  # commas between the cells go with decimal points
-        return marks.pop() if len(marks) == 1 else None
+    def _require_numbers(self, split: Split) -> None:
+        """Stop at a cell that is no number or range, or has a unit that this quantity cannot."""
+        known = FIELDS[self.name].units
+        units = ["", *known] if known else ["", "%"]
+        for k, (ends, unit) in split.items():
+            if unit not in units or not all(map(readings, ends)):
+                text = shown(self._cells[k])
+                why = next(why for form, why in _NOT_NUMBERS.items() if re.fullmatch(form, text))
+                self.stop_if(self._codes == k, why.format(repr(text[:40])))
 
-    def _number(self, k: int, cell: Cell, mark: str | None) -> float:
-        if isinstance(cell, float):
-            return cell
-        if not (found := readings(cell)):
-            raise self._stop_at(k)
-        if _is_ambiguous(cell) and mark is None:
-            raise self._stop_at(
-                k,
-                f"{cell!r} could be {found['.']:g} or {found[',']:g}.",
-                *(Mend(f"it is {found[x]:g}", decimal=x) for x in ".,"),
-            )
-        return found.get(mark or "", next(iter(found.values())))
+    def _decimal_mark(self, split: Split) -> str:
+        """As given, or as shown by these cells, then by the columns in use, then by the rest."""
+        table, cells = self.table, [end for ends, _ in split.values() for end in ends]
+        unclear = [(k, end) for k, (ends, _) in split.items() for end in ends if _is_unclear(end)]
+        if table.decimal or not unclear:
+            return table.decimal or "."
+        used = [x for x in table.columns if x.used]
+        marks = _marks(cells) or _marks(_first_cells(used)) or _marks(_first_cells(table.columns))
+        if not marks and table.separator == "," and not any("," in str(x) for x in cells):
+            return "."  # commas between the cells go with decimal points
+        k, text = unclear[0]
+        self.stop_if(
+            (self._codes == k) & (len(marks) != 1),
+            f"{text!r} could be {as_number(text, '.'):g} or {as_number(text, ','):g}.",
+            *(Mend(f"it is {as_number(text, x):g}", decimal=x) for x in ".,"),
+        )
+        return marks.pop()
 
     def _unit(self, in_cells: dict[int, str], found: Array) -> tuple[str, list[float]]:
         """The unit, and for each column the factor that converts it."""
@@ -157,15 +143,13 @@ class Numbers:
         in_headers = [unit_in(f"{x.header} ({x.under})", self.name) for x in self.columns]
         stated = given or max(in_headers)
         # A cell such as 50% stands by itself. Any other unit must hold for the whole column.
-        plain = {k: x for k, x in in_cells.items() if x != "%" or (known and "%" not in known)}
+        plain = {k: x for k, x in in_cells.items() if x != "%"}
         unit = stated or next(iter(plain.values()), "")
-        for k, own in plain.items():
-            if own not in ("", *known):
-                raise self._stop_at(k)
-            if known.get(own or stated) != known.get(unit):
-                raise self._stop_at(
-                    k, f"this is not in {unit or 'the unit above'}. Keep to one unit."
-                )
+        others = [k for k, own in plain.items() if known.get(own or stated) != known.get(unit)]
+        self.stop_if(
+            np.isin(self._codes, others),
+            f"this is not in {unit or 'the unit above'}. Keep to one unit.",
+        )
         factors = self._factors(unit, in_headers, found[list(plain)].max(initial=0))
         found[list(in_cells.keys() - plain)] /= 100 * factors[0]
         return unit, factors
@@ -185,8 +169,9 @@ class Numbers:
                 f"Caution: {label} says per cent, but reaches only {most:g}, so it was read as "
                 f"shares of 1. If it is per cent, give units={{{name!r}: '%'}}.": are_shares,
                 f"{label} was converted to {target}, from {unit}.": factor != 1 and not are_shares,
-                f"{label} was taken to be {_TAKEN_TO_BE.get(name)}": not unit
-                and name in _TAKEN_TO_BE,
+                f"{label} was taken to be {_TAKEN_TO_BE.get(name)}": (
+                    not unit and name in _TAKEN_TO_BE
+                ),
             }
         )
         return [
@@ -203,8 +188,14 @@ def given_unit(table: Table, name: str) -> str:
     return unit
 
 
-def _is_ambiguous(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(set(readings(cell).values())) > 1
+def _is_unclear(cell: Cell) -> bool:
+    """Whether a number depends on the decimal mark, as 1,310 does."""
+    return len(set(readings(cell).values())) > 1
+
+
+def _first_cells(columns: list[Column]) -> list[Cell]:
+    """The first cells of some columns, without their units."""
+    return [end for x in columns for cell in set(x.cells[:2000]) for end in parts(cell)[0]]
 
 
 def _marks(cells: Iterable[Cell]) -> set[str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ypr_teach.reading import headers
 from ypr_teach.reading.column import Column
-from ypr_teach.reading.stops import RESHAPE, Stop, stop_if
+from ypr_teach.reading.stops import RESHAPE, stop_if
 from ypr_teach.reading.table import Table, as_list
 from ypr_teach.reading.text import is_error, is_word, key, listed, shown
 
@@ -23,39 +23,43 @@ def select(table: Table, where: Where | None) -> None:
         f'where must be like {{"year": 2020}}, but is {where!r}.',
     )
     for name, wanted in (where or {}).items():
-        found = table.named(name)
         stop_if(
-            len(found) != 1,
+            len(table.named(name)) != 1,
             f"{table.file} has no one column {name!r} for where= to look in. "
             f"It has: {listed(table.columns)}.",
         )
-        _keep(table, found[0], name, as_list(wanted) or [""])
-    species = {x: _species_in(x) for x in table.columns}
+        _keep(table, table.named(name)[0], name, as_list(wanted) or [""])
+    species = {x: names for x in table.columns if (names := _species_in(x))}
     allowed = max([1, *(len(names) for x, names in species.items() if x.asked)])
     for column, names in species.items():
-        if len(names) > allowed:
-            raise Stop(
-                f"{table.file} has more than one species in {column}: {listed(names, 30)}. "
-                "Choose one with where=.",
-                table.one_of(column),
-            )
-    table.note_if(allowed > 1, f"Caution: {allowed} names of species were pooled, as where= asked.")
+        stop_if(
+            len(names) > allowed,
+            f"{table.file} has more than one species in {column}: {listed(names, 30)}. "
+            "Choose one with where=.",
+            table.one_of(column),
+        )
+    table.tell({f"Caution: {allowed} names of species were pooled, as where= asked.": allowed > 1})
 
 
-def caution_on_pooling(table: Table) -> None:
-    """Caution against rows that were pooled, though a column says that they differ in kind."""
-    for x in [x for x in table.spare() if len(x.values) > 1]:
-        raises = x.means("raising") and x.kind != "text"
-        names_stocks = x.means("stock") and x.is_label and not x.asked
-        mixes = x.means("kind of length") or names_ways_to_measure(x)
+def pooled(table: Table) -> list[Column]:
+    """The labels that the rows were pooled over, with a caution if the rows differ in kind."""
+    varied = [x for x in table.spare() if len(x.values) > 1]
+    for x in varied:
         table.tell(
             {
-                f"Caution: the counts were not raised by {x}.": raises,
-                f"Caution: is {x} one stock? Choose with where=.": names_stocks,
+                f"Caution: the counts were not raised by {x}.": (
+                    x.means("raising") and x.kind != "text"
+                ),
+                f"Caution: is {x} one stock? Choose with where=.": (
+                    x.means("stock") and x.is_label and not x.asked
+                ),
                 f"Caution: {x} says that the fish were measured in different ways "
-                f"({listed(x.values, 4)}). Convert them to one kind, or choose with where=.": mixes,
+                f"({listed(x.values, 4)}). Convert them to one kind, or choose with where=.": (
+                    x.means("kind of length") or names_ways_to_measure(x)
+                ),
             }
         )
+    return [x for x in varied if x.is_label]
 
 
 def names_ways_to_measure(column: Column) -> bool:
@@ -67,10 +71,13 @@ def names_ways_to_measure(column: Column) -> bool:
 def _keep(table: Table, column: Column, name: object, wanted: list[object]) -> None:
     """Keep the rows in which the column has a ``wanted`` value."""
     keys, wanted_keys = column.each(key, object), set(map(key, wanted))
-    if absent := [x for x in wanted if not (keys == key(x)).any()]:
-        problem = f"{table.file}: {column} is never {absent[0]!r} in the rows chosen."
-        mends = [table.one_of(column, name)] if column.values else []
-        raise Stop(f"{problem} It has: {listed(column.values, 30) or 'nothing'}.", *mends)
+    absent = [repr(x) for x in wanted if not (keys == key(x)).any()]
+    stop_if(
+        absent,
+        f"{table.file}: {column} is never {listed(absent)} in the rows chosen. "
+        f"It has: {listed(column.values, 30) or 'nothing'}.",
+        *([table.one_of(column, name)] if column.values else []),
+    )
     empty, repeats = column.cells == "", (keys[1:] == keys[:-1]) & (keys[1:] != "")
     stop_if(
         not (empty[0] or repeats.any()) and empty.sum() > max(1, empty.size / 3),
@@ -79,14 +86,15 @@ def _keep(table: Table, column: Column, name: object, wanted: list[object]) -> N
     )
     keep = column.each(lambda cell: key(cell) in wanted_keys)
     others = [x for x in column.values if key(x) not in wanted_keys]
-    if unknown := np.sum(keys[~keep] == ""):
-        others.insert(0, f"missing in {unknown}")
-    note = (
-        f"Kept the {keep.sum()} of {keep.size} rows where {column} is {listed(map(shown, wanted))}"
+    lost = [x for x in others if is_error(x) or key(x) in ('"', "-do-", "ditto", "idem")]
+    rest = [f"missing in {n}", *others] if (n := np.sum(keys[~keep] == "")) else others
+    kept = f"{keep.sum()} of {keep.size} rows where {column} is {listed(map(shown, wanted))}"
+    table.tell(
+        {
+            f"Kept the {kept}" + (f" (the rest: {listed(rest, 6)})." if rest else "."): True,
+            f"Caution: rows with {listed(lost)} in {column} were left out.": lost,
+        }
     )
-    table.notes.append(note + (f" (the rest: {listed(others, 6)})." if others else "."))
-    if lost := [x for x in others if is_error(x) or key(x) in ('"', "-do-", "ditto", "idem")]:
-        table.notes.append(f"Caution: rows with {listed(lost)} in {column} were left out.")
     table.keep(keep)
     column.asked, column.used = True, len(wanted) == 1
 
@@ -95,14 +103,10 @@ def _species_in(column: Column) -> list[str]:
     """The species that a column names, if that is what it does."""
     names = [x for x in column.values if not (is_word(x) and headers.means(x, "total"))]
     if column.means("species"):
-        return (
-            names if column.kind == "text" or not column.means("weight", "length", "count") else []
-        )
-    if column.means("fish"):  # or else the fishes' tags
-        return (
-            []
-            if any(map(str.isdigit, "".join(names))) or len(names) == column.cells.size
-            else names
-        )
-    latin = sum(map(headers.is_scientific_name, names[:200]))
-    return names if 2 * latin >= len(names[:200]) and not column.means("group") else []
+        does = column.kind == "text" or not column.means("weight", "length", "count")
+    elif column.means("fish"):  # or else the fishes' tags
+        does = len(names) < column.cells.size and not any(map(str.isdigit, "".join(names)))
+    else:
+        latin = sum(map(headers.is_scientific_name, names[:200]))
+        does = 2 * latin >= len(names[:200]) and not column.means("group")
+    return names if does else []

@@ -10,6 +10,7 @@ import pandas as pd
 from ypr_teach.models._inputs import Array
 from ypr_teach.reading.headers import FIELDS, means, unit_in
 from ypr_teach.reading.numbers import Numbers
+from ypr_teach.reading.stops import stop_if
 
 
 def check(length: Numbers, classes: pd.DataFrame, count: Array) -> None:
@@ -18,25 +19,23 @@ def check(length: Numbers, classes: pd.DataFrame, count: Array) -> None:
     with_fish = np.flatnonzero((listed > 0) & (classes["count"] > 0))
     x = listed[with_fish]
     for i in np.flatnonzero((x[1:] > 2.5 * x[:-1]) & (np.diff(with_fish) == 1)):
-        if x[i + 1] / 10 >= 0.7 * x[0] and x[-1] / 10 <= 3 * x[i]:
-            odd = i + 1 if (length.low > x[i]).mean() <= 0.5 else i
-            raise length.stop(
-                classes.place[with_fish[odd]],
-                f"the lengths jump from {x[i]:g} to {x[i + 1]:g}. Are some in mm and some in cm? "
-                "Give them all in one unit.",
-            )
+        odd = with_fish[i + 1 if (length.low > x[i]).mean() <= 0.5 else i]
+        stop_if(
+            x[i + 1] / 10 >= 0.7 * x[0] and x[-1] / 10 <= 3 * x[i],
+            f"{length.at(classes.place[odd])}: the lengths jump from {x[i]:g} to {x[i + 1]:g}. "
+            "Are some in mm and some in cm? Give them all in one unit.",
+        )
     if x.size > 3 and x[-1] > 2.5 * x[-2]:
         notes.append(f"Caution: the longest fish is {x[-1]:g} cm, the next {x[-2]:g} cm.")
-    if x.size and (doubt := _doubt(length, x[-1], _condition(length, count))):
-        unit, why = doubt
-        note = (
+    for unit, why in _doubts(length, x[-1], _condition(length, count))[:1] if x.size else []:
+        notes.append(
             f"Caution: are the lengths in {unit}? {why}. If so, give units={{'length': {unit!r}}}."
+            + ("" if length.unit else " If not, give 'cm'.")
         )
-        notes.append(note if length.unit else f"{note} If not, give 'cm'.")
 
 
-def _doubt(length: Numbers, longest: float, condition: float) -> tuple[str, str] | None:
-    """The unit that the lengths may really be in, and why."""
+def _doubts(length: Numbers, longest: float, condition: float) -> list[tuple[str, str]]:
+    """The units that the lengths may really be in, and why, with the strongest reason first."""
     # A title's "80 mm mesh" and "Linf = 40 cm" say nothing about the unit of the table.
     title = re.sub(
         r"\d ?cm|\d ?mm\W+(\w+ )?(mesh|codend)|mesh[a-z :=]*[\d.]+ ?mm",
@@ -44,9 +43,9 @@ def _doubt(length: Numbers, longest: float, condition: float) -> tuple[str, str]
         length.table.title.casefold(),
     )
     in_title = set(re.findall(r"(?<![a-z])(cm|mm|inches)\b", title))
-    is_plain = length.unit or in_title == {"cm"} or 0.3 < condition < 7
-    if not 1.5 <= longest <= (500 if is_plain else 130):
-        return "mm" if longest > 2 else "m", f"As read, they reach {longest:g} cm"
+    is_given = length.unit or in_title == {"cm"}
+    if not 1.5 <= longest <= (500 if is_given or 0.3 < condition < 7 else 130):
+        return [("mm" if longest > 2 else "m", f"As read, they reach {longest:g} cm")]
     doubts = {
         (max(in_title, default=""), "The title names that unit"): bool(in_title),
         ("mm", "A carapace or a shell is usually measured in mm"): means(
@@ -55,22 +54,17 @@ def _doubt(length: Numbers, longest: float, condition: float) -> tuple[str, str]
         ("mm", "As read, they are too long for weights in g"): condition < 0.02,
         ("inches", "As read, they are too short for weights in g"): condition > 7,
     }
-    is_given = length.unit or in_title == {"cm"}
-    return next((doubt for doubt, holds in doubts.items() if holds and not is_given), None)
+    return [doubt for doubt, holds in doubts.items() if holds and not is_given]
 
 
 def _condition(length: Numbers, count: Array) -> float:
     """Fulton's 100·W/L³ in g and cm, which is near 1 for most fish, or nan with no weights."""
-    if len(length.columns) > 1 or np.median(count[:5000]) != 1:  # a row is not one fish
-        return np.nan
-    x = length.low[:500]
-    for column in length.table.spare("weight"):
-        unit, both = (
-            unit_in(column.header, "weight"),
-            (column.first_numbers > 0) & (x > 0) & (count[:500] == 1),
-        )
-        if both.any():
-            grams = FIELDS["weight"].units.get(unit, 1) * column.first_numbers[both]
+    x, weights = length.low[:500], length.table.spare("weight")
+    is_one_fish = len(length.columns) == 1 and np.median(count[:5000]) == 1
+    for column in weights if is_one_fish else []:
+        unit, weight = unit_in(column.header, "weight"), column.first_numbers
+        if (both := (weight > 0) & (x > 0) & (count[:500] == 1)).any():
+            grams = FIELDS["weight"].units.get(unit, 1) * weight[both]
             condition = float(np.median(100 * grams / x[both] ** 3))
             # Few fish are measured to a tenth of a mm, so such lengths are cm beside kg.
             is_kg = not unit and condition < 0.007 and np.mean(x % 0.5 != 0) > 0.5

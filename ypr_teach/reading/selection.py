@@ -63,8 +63,8 @@ def read_selection(
         tally = _from_counts(table, length, labels, held, lost)
     else:
         length.require_no_repeats()
-        P = Numbers(table, "P", held).values()
-        tally = classes.tally(length, labels, np.full(P.size, 100), P=P)  # no class is empty
+        full = np.full(table.rows.size, 100)  # so that no class seems empty
+        tally = classes.tally(length, labels, full, P=Numbers(table, "P", held).values())
     _require_same_unit(length, tally, Linf)
     edges = _edges(length, tally, may_skip=bool(lost))
     n, P = np.sum(tally.length < Linf), tally.P.to_numpy()
@@ -72,13 +72,13 @@ def read_selection(
         {
             f"The classes run from {edges[0]:g} to {edges[n]:g} cm, and L∞ is {Linf:g} cm.": True,
             f"Left out the classes above L∞, up to {edges[-1]:g} cm.": n < P.size,
-            f"Caution: P is {P[n - 1]:.2f} in the last class, and so for all longer fish.": lost
-            and P[n - 1] < 0.9,
+            f"Caution: P is {P[n - 1]:.2f} in the last class, and so for all longer fish.": (
+                lost and P[n - 1] < 0.9
+            ),
         }
     )
-    rows.caution_on_pooling(table)
     return Classes(
-        edges=np.minimum(edges[: n + 1] / Linf, 1), P=P[:n], source=table.source(pools=True)
+        edges=np.minimum(edges[: n + 1] / Linf, 1), P=P[:n], source=table.source(rows.pooled(table))
     )
 
 
@@ -89,20 +89,18 @@ def _columns(table: Table) -> tuple[list[Column], list[Column]]:
     has_cover = any(rank(x, "escaped") for x in headers)
     if {"retained", "escaped"} & set(table.choices) or (has_cover and not has_P):
         held, lost = table.find("retained", several=True), table.find("escaped", several=True)
-        if not (held and lost):
-            raise table.missing("escaped" if held else "retained")
+        table.require(held and lost, "escaped" if held else "retained")
         return held, lost
-    if not (P := table.find("P")):
-        raise table.missing(
-            "P",
-            'For counts in a codend and cover, give columns={"retained": ..., "escaped": ...}.',
-        )
-    if P[0].means("retained") and (Numbers(table, "P", P).high > 1).any():
-        raise table.missing(
-            "escaped",
-            f"Take the retained from the total. {RESHAPE}",
-            Mend(f"{P[0]} is in per cent", units={"P": "%"}),
-        )
+    P = table.find("P")
+    table.require(
+        P, "P", 'For counts in a codend and cover, give columns={"retained": ..., "escaped": ...}.'
+    )
+    table.require(
+        not (P[0].means("retained") and (Numbers(table, "P", P).high > 1).any()),
+        "escaped",
+        f"Take the retained from the total. {RESHAPE}",
+        Mend(f"{P[0]} is in per cent", units={"P": "%"}),
+    )
     return P, []
 
 
@@ -111,7 +109,7 @@ def _from_counts(
 ) -> pd.DataFrame:
     """The classes, with the share P of their fish that the codend retained."""
     held, lost = counts.added_up(table, codend), counts.added_up(table, cover)
-    totals.require_none_left(table)
+    totals.leave_out(table, np.zeros(held.size, bool))
     held, lost = _raised(table, "retained_factor", held), _raised(table, "escaped_factor", lost)
     if not set(_FACTORS) & set(table.choices):
         _require_no_subsamples(table)
@@ -145,7 +143,7 @@ def _raised(table: Table, name: str, count: Array) -> Array:
 
 
 def _require_no_subsamples(table: Table) -> None:
-    """Stop at what seem to be raising factors or sampling fractions."""
+    """Stop at what seem to be raising factors or sampling fractions, and caution at what may be."""
     spare = [x for x in table.spare_numbers() if x.kind not in ("year", "id")]
     shares = [x for x in spare if x.has_fractions and x.first_numbers.max() <= 1]
     found = [
@@ -161,28 +159,30 @@ def _require_no_subsamples(table: Table) -> None:
         'columns={"retained_factor": ..., "escaped_factor": ...}.',
         Mend("the counts need no raising", columns=dict.fromkeys(_FACTORS)),
     )
-    for x in spare:
-        may_raise = (
-            x.kind == "unknown"
-            and x.is_by_haul
-            and np.diff(np.unique(x.first_numbers), prepend=0).max() > 1
-        )
-        table.note_if(
-            (may_raise or x.means(".*(cover|codend).*")) and x.values != ["1"],
-            f"Caution: the counts were not raised by {x}. Should they be?",
-        )
+    doubts = [x for x in spare if _may_raise(x) and x.values != ["1"]]
+    table.tell(
+        {f"Caution: the counts were not raised by {listed(doubts)}. Should they be?": doubts}
+    )
+
+
+def _may_raise(column: Column) -> bool:
+    """Whether a column names the codend or cover, or has a number for each haul but not 1, 2, 3."""
+    skips = np.diff(np.unique(column.first_numbers), prepend=0).max() > 1
+    return column.means(".*(cover|codend).*") or bool(
+        column.kind == "unknown" and column.is_by_haul and skips
+    )
 
 
 def _require_same_unit(length: Numbers, tally: pd.DataFrame, Linf: float) -> None:
     longest = tally.length.max()
-    if not Linf / 6 < longest < 2 * Linf or tally.length.min() >= Linf:
-        raise length.stop(
-            tally.place.iloc[-1],
-            f"the longest class is at {longest:g} cm, but L∞ is {Linf:g} cm. Is one in mm?",
-            Mend("the file is in mm", units={"length": "mm"})
-            if longest > Linf
-            else Mend("Linf was given in mm", Linf=Linf / 10),
-        )
+    stop_if(
+        not Linf / 6 < longest < 2 * Linf or tally.length.min() >= Linf,
+        f"{length.at(tally.place.iloc[-1])}: the longest class is at {longest:g} cm, but L∞ is "
+        f"{Linf:g} cm. Is one in mm?",
+        Mend("the file is in mm", units={"length": "mm"})
+        if longest > Linf
+        else Mend("Linf was given in mm", Linf=Linf / 10),
+    )
 
 
 def _edges(length: Numbers, tally: pd.DataFrame, may_skip: bool) -> Array:
@@ -190,7 +190,9 @@ def _edges(length: Numbers, tally: pd.DataFrame, may_skip: bool) -> Array:
     low, high = tally.low.to_numpy(), tally.high.to_numpy()
     if (low == high).all():
         return class_edges(low)
-    gaps = low[1:] - high[:-1]
-    if not may_skip and gaps.max(initial=0) > 1.01 * (high - low).min():
-        raise length.stop(tally.place[gaps.argmax() + 1], "a class is missing before this. Add it.")
-    return np.asarray(np.r_[low[0], high[:-1] + gaps / 2, high[-1]])
+    gaps = np.append(0, low[1:] - high[:-1])
+    stop_if(
+        not may_skip and gaps.max() > 1.01 * (high - low).min(),
+        f"{length.at(tally.place[gaps.argmax()])}: a class is missing before this. Add it.",
+    )
+    return np.append(low - gaps / 2, high[-1])

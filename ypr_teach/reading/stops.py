@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import wraps
 from os import PathLike, fspath
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, TypeVar, cast
 
 import pandas as pd
 
 RESHAPE = 'See "Reshaping in pandas" in docs/files.md.'
-P = ParamSpec("P")
-T = TypeVar("T")
+Reader = TypeVar("Reader", bound=Callable[..., Any])
 
 
 class Mend:
@@ -31,31 +30,29 @@ def stop_if(is_wrong: object, problem: str, *mends: Mend) -> None:
         raise Stop(problem, *mends)
 
 
-def with_advice(reader: Callable[P, T]) -> Callable[P, T]:
+def with_advice(reader: Reader) -> Reader:
     """Turn a reader's `Stop` into a ValueError that shows the student's call with each mend."""
 
     @wraps(reader)
-    def advised(*args: P.args, **given: P.kwargs) -> T:
+    def advised(*args: Any, **given: Any) -> Any:
         try:
             return reader(*args, **given)
         except Stop as stop:
             problem, *mends = stop.args
-        for mend in mends:
-            named = [f"{k}={_code(v)}" for k, v in _joined(given, mend.arguments).items()]
-            call = f"{reader.__name__}({', '.join([*map(_code, args), *named])})"
-            problem += f"\nIf {mend.case}:\n    {call}"
-        raise ValueError(problem)
+        calls = [f"If {x.case}:\n    {reader.__name__}({_call(args, given, x)})" for x in mends]
+        raise ValueError("\n".join([problem, *calls]))
 
-    return advised
+    return cast(Reader, advised)
 
 
-def _joined(given: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
-    """Both sets of arguments. A new dictionary, such as ``columns``, is added to the old one."""
+def _call(args: tuple[Any, ...], given: dict[str, Any], mend: Mend) -> str:
+    """The student's arguments and the mend's. A dictionary is added to the student's own."""
+    new = mend.arguments
     both = {k: {**(given.get(k) or {}), **v} for k, v in new.items() if isinstance(v, dict)}
-    return given | new | both
+    named = [f"{k}={_code(v)}" for k, v in (given | new | both).items()]
+    return ", ".join([*map(_code, args), *named])
 
 
 def _code(value: object) -> str:
-    if isinstance(value, pd.DataFrame | pd.Series):
-        return "df"
-    return repr(fspath(value) if isinstance(value, PathLike) else value)
+    is_data = isinstance(value, pd.DataFrame | pd.Series)
+    return "df" if is_data else repr(fspath(value) if isinstance(value, PathLike) else value)

@@ -15,6 +15,8 @@ from ypr_teach.reading.stops import RESHAPE, Mend, Stop, stop_if
 from ypr_teach.reading.text import Cell, counted, is_error, is_missing, is_year, listed, shown
 
 Choices = Mapping[str, str | int | Sequence[str | int] | None]
+EVERY_CELL = Mend("every cell is one fish", columns={"length": "all"})
+_HOW_TO_NAME = "Give a header, or a number counted from 1. If letters look wrong, give encoding=."
 
 
 @dataclass
@@ -58,30 +60,24 @@ class Table:
 
     def find(self, name: str, several: bool = False) -> list[Column]:
         """The columns that are ``name``, by the student's choice or by their headers."""
-        picks = [self._chosen(name, x) for x in as_list(self.choices.get(name))]
-        if name not in self.choices:
-            picks = [self._by_header(name)]
+        asked = as_list(self.choices.get(name))
+        absent = [repr(x) for x in asked if not self.named(x)]
+        self.require(not absent, name, f"It has no {listed(absent)}. {_HOW_TO_NAME}")
+        picks = [*map(self.named, asked)] if name in self.choices else [self._by_header(name)]
         for same in picks:
-            if len(same) > 1:
-                raise self._either(name, same, several)
+            self._require_one(name, same, several)
         found = sorted({x for pick in picks for x in pick}, key=lambda x: x.number)
         stop_if(
             any(x.used for x in found) or (len(found) > 1 and not several),
             f"{self.file}: give {name} one column of its own, in columns=.",
         )
-        is_usual = name not in self.choices and all(
-            headers.rank(x.header, name) == 2 for x in found
-        )
-        self.note_if(len(found) == 1 and not is_usual, f"{listed(found)} was used as {name}.")
+        is_unusual = len(found) == 1 and (asked or headers.rank(found[0].header, name) < 2)
+        self.tell({f"{listed(found)} was used as {name}.": is_unusual})
         return use(found)
 
     def tell(self, notes: Mapping[str, Any]) -> None:
         """Add each of these notes whose condition is true."""
         self.notes += [note for note, is_true in notes.items() if is_true]
-
-    def note_if(self, is_true: object, note: str) -> None:
-        """Add one note, if its condition is true."""
-        self.tell({note: is_true})
 
     def keep(self, rows: Any) -> None:
         """Keep only these rows."""
@@ -95,31 +91,20 @@ class Table:
             what = counted(rows.sum(), self.row_word)
             self.notes.append(f"Left out {what} {why} (at {listed(self.rows[rows], 5)}).")
             self.keep(~rows)
-        stop_if(
-            not self.rows.size,
-            f"{self.file} has no rows of numbers. {' '.join(self.notes)}".strip(),
-        )
+        stop_if(not self.rows.size, " ".join([f"{self.file} has no rows of numbers.", *self.notes]))
 
     def turn(self, columns: list[Column], title: str, labels: Iterable[str] = ()) -> Table:
         """These columns as rows: their headers under ``title``, and a column for each label."""
-        new = [Column(self.top, title, np.array([x.header for x in columns], object))]
+        first = Column(self.top, title, np.array([x.header for x in columns], object))
         rows = zip(self.rows, labels, np.column_stack([x.cells for x in columns]), strict=False)
-        new += [Column(*row) for row in rows]
         numbers = np.array([x.number for x in columns])
-        for x in self.spare("unknown", "stray"):
-            is_spoilt = (
-                is_missing(x.header) or is_error(x.header) or re.search(r" \d+$|^[iI]nf$", x.header)
-            )
-            is_beside = x.number in (numbers[0] - 1, numbers[-1] + 1)
-            self.note_if(
-                numbers[0] < x.number < numbers[-1] or (is_beside and is_spoilt),
-                f"Caution: {x} was left out, as its header is no {title}.",
-            )
+        lost = [x for x in self.spare("unknown", "stray") if _belongs_among(x, numbers)]
+        self.notes += [f"Caution: {x} was left out, as its header is no {title}." for x in lost]
+        new = [first, *(Column(*row) for row in rows)]
         return replace(self, columns=new, rows=numbers, turned=not self.turned)
 
-    def source(self, pools: bool = False) -> str:
+    def source(self, pooled: Sequence[Column] = ()) -> str:
         """The file's name and all that was done to it, one note to a line, with cautions last."""
-        pooled = [x for x in self.spare() if pools and x.is_label and len(x.values) > 1]
         unused = [x for x in self.spare() if x not in pooled]
         apart = np.intersect1d(self.rows[-3:], self.apart)
         self.tell(
@@ -142,32 +127,24 @@ class Table:
         text = max(column.values) if column.kind == "year" else column.values[0]
         return Mend(f"you want {text}", where={name or self.choice(column): text})
 
-    def stop(self, place: int, column: Column, problem: str, *mends: Mend) -> Stop:
-        """An error that points at one cell of a column, counted from 0."""
+    def at(self, place: int, column: Column) -> str:
+        """The address of one cell of a column, counted from 0."""
         i, j = self.rows[place], column.number
         address = f"row {j}, column {i}" if self.turned else f"row {i}, column {j}"
-        header = f" ({column})" if column.header else ""
-        return Stop(f"{self.file}, {address}{header}: {problem}", *mends)
+        return f"{self.file}, {address}" + (f" ({column})" if column.header else "")
 
-    def missing(self, name: str, seems: str = RESHAPE, *mends: Mend) -> Stop:
-        """The error for a column that is not there. By default, it offers the likeliest ones."""
+    def require(self, is_there: object, name: str, seems: str = RESHAPE, *mends: Mend) -> None:
+        """Stop for want of a column. By default, offer the likeliest ones."""
+        if is_there:
+            return
         named = [x for x in self.spare(name, "group") if x.means(name) and len(x.values) > 1]
         likely = named or self.spare("unknown", "count")
         offers = [self.offer(name, x) for x in likely[:3]]
         if name == "length" and len(likely) > 1 and not (named or likely[0].rises):
-            offers.append(Mend("every cell is one fish", columns={"length": "all"}))
-        has = f"The header, in {self.row_word} {self.top}, has: {listed(self.columns)}."
-        has = has if any(x.header for x in self.columns) else "It has no header."
-        return Stop(f"{self.file} has no column for {name}. {has} {seems}", *(mends or offers))
-
-    def _chosen(self, name: str, choice: object) -> list[Column]:
-        if found := self.named(choice):
-            return found
-        raise self.missing(
-            name,
-            f"It has no {choice!r}. Give a header, or a number counted from 1. If letters look "
-            "wrong, give encoding=.",
-        )
+            offers.append(EVERY_CELL)
+        header = f"The header, in {self.row_word} {self.top}, has: {listed(self.columns)}."
+        has = header if any(x.header for x in self.columns) else "It has no header."
+        raise Stop(f"{self.file} has no column for {name}. {has} {seems}", *(mends or offers))
 
     def _by_header(self, name: str) -> list[Column]:
         """The columns whose headers suit ``name`` best. With Catch_1 go Catch_2 and Catch_3."""
@@ -179,14 +156,14 @@ class Table:
         stems = {_stem(x.header) for x in best if is_counted or re.search(r"\d$", x.header)}
         return [x for x in ranks if ranks[x] == top or _stem(x.header) in stems]
 
-    def _either(self, name: str, same: list[Column], several: bool) -> Stop:
-        """The error for columns that could each be ``name``."""
+    def _require_one(self, name: str, same: list[Column], several: bool) -> None:
+        """Stop if several columns could each be ``name``."""
         each = listed(f"{x.header!r} (column {x.number})" for x in same)
         mends = [self.offer(name, x) for x in same[:3]]
         if several and (name != "length" or len({_stem(x.header) for x in same}) == 1):
             every = [*map(self.choice, same)] if len(same) < 50 else "all"
             mends.append(Mend("all are to be pooled", columns={name: every}))
-        return Stop(f"{self.file}: each of {each} could be {name}.", *mends)
+        stop_if(len(same) > 1, f"{self.file}: each of {each} could be {name}.", *mends)
 
 
 def use(columns: list[Column]) -> list[Column]:
@@ -214,14 +191,22 @@ def same_header(cell: Cell, choice: object) -> bool:
     return bool(text) and wanted in (text, text[-4:] if is_year(text) else text)
 
 
+def _belongs_among(column: Column, numbers: np.ndarray) -> bool:
+    """Whether a column stands among those so numbered, or beside them with a spoilt header."""
+    header, place = column.header, column.number
+    is_spoilt = is_missing(header) or is_error(header) or re.search(r" \d+$|^[iI]nf$", header)
+    reach = 1 if is_spoilt else 0
+    return bool(numbers[0] - reach <= place <= numbers[-1] + reach)
+
+
 def _stem(header: str) -> str:
     """A header without the number at its end."""
     return re.sub(r"[\W_]*\d+$", "", header[:200]).casefold()
 
 
 def _described(column: Column) -> str:
+    """A column's name, how many values it has, and what they are if they are few."""
     n = len(column.values)
-    told = counted(n, "value") if n < 900 else "many values"
-    if n == 1 or (1 < n < 5 and column.is_label):
-        told += f": {listed(x[:24] for x in column.values)}"
-    return f"{column} ({told})"
+    size = counted(n, "value") if n < 900 else "many values"
+    are_few = n == 1 or (1 < n < 5 and column.is_label)
+    return f"{column} ({size}{': ' + listed(x[:24] for x in column.values) if are_few else ''})"

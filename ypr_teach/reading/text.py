@@ -14,6 +14,9 @@ Cell = str | float  # a workbook's numbers stay numbers; an empty cell is ""
 UNCALCULATED = "#FORMULA!"  # stands for a formula that was saved with no result
 _MISSING = {"", "na", "n/a", "n.a.", "nan", "<na>", "null", "nd", "-", "--", "."}
 _RANGE = r"[\[(]?([\d.,]+) ?(?:-+ ?<?|to|[aà]) ?([\d.,]+)[\])]?|[\[(]([\d.]+), ?([\d.]+)[\])]"
+_NUMBER = r"[+-]?(?=\.?\d)(\d*|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?([eE][+-]?\d+)?"
+# For each decimal mark, how to write a number as 1,234.5, which is the form of the pattern above.
+_TO_ENGLISH = {".": str.maketrans(" '’", ",,,"), ",": str.maketrans(",. '’", ".,,,,")}
 
 
 @lru_cache(maxsize=8192, typed=True)
@@ -55,35 +58,33 @@ def counted(n: int, noun: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def readings(text: str) -> dict[str, float]:
-    """What ``text`` means under each decimal mark with which it is a number."""
-    found = {}
-    for mark, thousands in (".,", ",."):
-        group = f"[{thousands} '’]"
-        whole = rf"\d*|[1-9]\d{{0,2}}(?:{group}\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}"
-        pattern = rf"[+-]?(?=[.,]?\d)(?:{whole})(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?"
-        if re.fullmatch(pattern, text):
-            found[mark] = float(re.sub(group, "", text).replace(mark, "."))
-    return found
+def readings(cell: Cell) -> dict[str, float]:
+    """What a cell means under each decimal mark with which it is a number."""
+    if isinstance(cell, float):
+        return {".": cell}
+    forms = {mark: cell.translate(change) for mark, change in _TO_ENGLISH.items()}
+    return {k: float(x.replace(",", "")) for k, x in forms.items() if re.fullmatch(_NUMBER, x)}
+
+
+def as_number(cell: Cell, mark: str) -> float:
+    """A cell's number under this decimal mark, or else its only reading."""
+    return readings(cell).get(mark, next(iter(readings(cell).values())))
 
 
 def parts(cell: Cell) -> tuple[list[Cell], str]:
     """A cell's number, or the two ends of its range, and the unit after it: "10-12 cm" has both."""
     if isinstance(cell, float):
         return [cell], ""
-    match = re.fullmatch(r"(.*[\d\])]) ?(%|[^\W\d]+)\.?", cell[:80])
-    text, unit = (match[1], match[2].casefold()) if match else (cell[:80], "")
-    if match := re.fullmatch(_RANGE, text):
-        return [end for end in match.groups() if end], unit
-    return [text], unit
+    text, unit = re.findall(r"(?s)^(.*?)(?:(?<=[\d\])]) ?(%|[^\W\d]+)\.?)?$", cell[:80])[0]
+    ends = re.fullmatch(_RANGE, text)
+    return [end for end in ends.groups() if end] if ends else [text], unit.casefold()
 
 
 @lru_cache(maxsize=8192)
 def value(cell: Cell) -> float | None:
     """Roughly what number a cell begins with, if it is a number, a range or a plus group."""
-    if isinstance(cell, float):
-        return cell
-    return next(iter(readings(str(parts(cell.rstrip("+ "))[0][0])).values()), None)
+    ends, _ = parts(cell.rstrip("+ ") if isinstance(cell, str) else cell)
+    return next(iter(readings(ends[0]).values()), None)
 
 
 def is_number(cell: Cell) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 import numpy as np
 import pandas as pd
 
@@ -36,58 +38,55 @@ def leave_out_labelled(table: Table, first: Column, by_label: bool = True) -> No
 
 
 def sums_among_rows(table: Table, length: Array, count: Array) -> np.ndarray:
-    """Which rows hold the sum of others of their length, as "M+F" does."""
+    """Which rows hold the sum of others of their length, as "M+F" does.
+
+    The rows are compared over all years, hauls and so on together, and then within each.
+    """
     labels = {
         x: x.each(key, object) for x in table.spare() if x.is_label and 1 < len(x.values) < 900
     }
     sums = np.zeros(length.size, bool)
-    for column in [x for x in labels if len(x.values) < 15]:
-        for others in ([], [keys for x, keys in labels.items() if x is not column]):
-            cell = pd.Series(count).groupby([length, *others]).ngroup().to_numpy()
-            for label in map(key, column.values):
-                is_own = labels[column] == label
-                own = np.bincount(cell, np.where(is_own & ~sums, count, 0))
-                rest = np.bincount(cell, np.where(~is_own & ~sums, count, 0))
-                both = (own > 0) & (rest > 0)
-                parts = len(set(labels[column][~is_own & ~sums]))
-                is_likely = means(label, "total", "all") or (both.sum() > 2 and parts > 1)
-                is_likely &= bool(others) or not (own > rest * 1.005).any()
-                if is_likely and both.any() and np.allclose(own[both], rest[both], rtol=0.005):
-                    sums |= is_own & both[cell]
+    for column, is_within in product([x for x in labels if len(x.values) < 15], (False, True)):
+        others = [keys for x, keys in labels.items() if is_within and x is not column]
+        cell = pd.Series(count).groupby([length, *others]).ngroup().to_numpy()
+        for label in map(key, column.values):
+            is_own = labels[column] == label
+            own, rest = (np.bincount(cell, count * (x & ~sums)) for x in (is_own, ~is_own))
+            both, parts = (own > 0) & (rest > 0), set(labels[column][~is_own & ~sums])
+            is_likely = means(label, "total", "all") or (both.sum() > 2 and len(parts) > 1)
+            is_equal = both.any() and np.allclose(own[both], rest[both], rtol=0.005)
+            if is_likely and is_equal and (others or (own <= rest * 1.005).all()):
+                sums |= is_own & both[cell]
     return sums
 
 
 def sums_among_columns(counts: Array) -> np.ndarray:
     """Which columns are the sum of a run of columns on one side of them, whatever their names."""
-    sums = np.zeros(counts.shape[1], bool)
     counts = counts[np.argsort(counts.sum(axis=1))[-100:]]  # the fullest rows are enough
-    for order in (np.arange(sums.size), np.arange(sums.size)[::-1]):
-        for place, k in enumerate(order):
-            near = order[:place][::-1][:1000]
-            own, beside = counts[:, [k]], counts[:, near[~sums[near]]]
-            runs = beside.cumsum(axis=1)[:, np.cumsum(beside.any(axis=0)) > 1]
-            enough = 2 if own.sum() > 9 else 3  # rows with fish, for it not to be by chance
-            sums[k] |= (
-                np.count_nonzero(own) >= enough
-                and np.isclose(runs, own, rtol=0.005).all(axis=0).any()
-            )
-        if sums.any():
-            break
+    sums = _sums_of_those_before(counts)
+    return sums if sums.any() else _sums_of_those_before(counts[:, ::-1])[::-1]
+
+
+def _sums_of_those_before(counts: Array) -> np.ndarray:
+    sums = np.zeros(counts.shape[1], bool)
+    for k, own in enumerate(counts.T):
+        before = counts[:, np.flatnonzero(~sums[:k])[::-1][:1000]]
+        runs = before.cumsum(axis=1)[:, np.cumsum(before.any(axis=0)) > 1]
+        is_no_chance = np.count_nonzero(own) >= (2 if own.sum() > 9 else 3)  # rows with fish
+        sums[k] = is_no_chance and np.isclose(runs.T, own, rtol=0.005).all(axis=1).any()
     return sums
 
 
-def require_none_left(table: Table) -> None:
-    """Stop at rows marked "all", "both" or "total" that do not add up, unless they were chosen."""
+def leave_out(table: Table, sums: np.ndarray) -> None:
+    """Drop the rows that are ``sums``. Stop at others marked "all" or "total", unless chosen."""
+    table.leave_out(sums, "as the total of others")
     for column in table.spare():
         marked = [x for x in column.values if is_word(x) and means(x, "total", "all")]
         parts = [x for x in column.values if x not in marked]
         if marked and parts and not (column.asked or names_ways_to_measure(column)):
-            ways = {
-                "they are not wanted": parts,
-                "only they are": marked[0],
-                "they are other fish": column.values,
-            }
             raise Stop(
                 f"{table.file}: rows with {marked[0]!r} in {column} may repeat the others.",
-                *(Mend(case, where={table.choice(column): x}) for case, x in ways.items()),
+                Mend("they are not wanted", where={table.choice(column): parts}),
+                Mend("only they are", where={table.choice(column): marked[0]}),
+                Mend("they are other fish", where={table.choice(column): column.values}),
             )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import zip_longest
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -15,17 +15,42 @@ from ypr_teach.reading.table import Choices, as_list, chosen, same_header
 from ypr_teach.reading.text import Cell, is_error, is_missing, is_number, is_word, is_year, value
 
 
-class View(NamedTuple):
-    """A grid, and the place of its header or else its first row. The first five fields rate it."""
+class View:
+    """A grid, and the place of its header or else its first row.
 
-    names: int  # how many of the wanted columns the header names
-    wide_enough: bool  # for the columns that were chosen by number
-    numbers_next: bool
-    has_header: bool
-    aligned: bool  # which tells 10,5 under two headers from 10,5 cm under one
-    has_rows: bool
-    top: int
-    grid: Grid
+    ``named`` has the places of the wanted columns that the header names. The view with the highest
+    ``rating`` is read.
+    """
+
+    def __init__(
+        self,
+        grid: Grid,
+        top: int,
+        named: list[int],
+        has_header: bool,
+        widest: int,
+        decimal: str | None,
+    ) -> None:
+        self.grid, self.top, self.named, self.has_header = grid, top, named, has_header
+        self.header, self.below = grid.top[top], _below(grid.top, top + 1 if has_header else top)
+        first = [row[j] for row in self.below for j in named[:1] if j < len(row) and row[j] != ""]
+        self.rating = (
+            len(named),
+            max(map(len, [self.header, *self.below])) >= widest,  # the columns chosen are there
+            not named or any(is_number(x) and not is_year(x) for x in first[:1]),  # numbers follow
+            has_header,
+            not grid.turned and self._is_aligned(decimal),
+        )
+
+    def _is_aligned(self, decimal: str | None) -> bool:
+        """Whether the rows are as wide as the header. So 10,5 under one header is 10.5."""
+        n, widths = len(self.header), {len(row) for row in self.below} or {0}
+        are_numbered = all(row[0] == str(i) for i, row in enumerate(self.below, 1))  # as R does
+        has_unit = n == 2 and self.header[1] in headers.FIELDS["length"].units  # "Length, cm"
+        is_decimal = n == 2 and decimal == "," and not self.has_header
+        is_one_cell = self.grid.separator == "," and (has_unit or is_decimal)
+        width = max(widths) if self.has_header else min(widths)
+        return (are_numbered and widths == {n + 1}) or (1 < n == width and not is_one_cell)
 
 
 def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -> Iterator[View]:
@@ -35,11 +60,11 @@ def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -
         for i, row in enumerate(way.top):
             places = named_in(row[:500], names, choices)
             if places and _could_be_header(way, i, places, names[0]):
-                yield _view(way, i, list(places.values()), True, widest, decimal)
+                yield View(way, i, list(places.values()), True, widest, decimal)
     if grid.header is not None:
-        yield _view(grid, grid.header, [], True, widest, decimal)
+        yield View(grid, grid.header, [], True, widest, decimal)
     elif start := _start(grid.top, choices.get("length", "all") not in ("all", "header")):
-        yield _view(grid, start[0], [], start[1] or not names, widest, decimal)
+        yield View(grid, start[0], [], start[1] or not names, widest, decimal)
 
 
 def named_in(row: list[Any], names: list[str], choices: Choices) -> dict[str, int]:
@@ -64,9 +89,8 @@ def is_blank(row: list[Cell]) -> bool:
 def is_comment(row: list[Cell]) -> bool:
     """Whether a row begins with #, and that is not an error or a fish's tag."""
     first = str(next((cell for cell in row if cell != ""), ""))
-    if not first.startswith("#") or is_error(first) or first[1:2].isdigit():
-        return False
-    return first[1:2] in ("", " ") or not any(map(is_number, row))
+    is_marked = first.startswith("#") and not (is_error(first) or first[1:2].isdigit())
+    return is_marked and (first[1:2] in ("", " ") or not any(map(is_number, row)))
 
 
 def heads(row: list[Cell], below: list[Cell]) -> bool:
@@ -90,30 +114,6 @@ def _could_be_header(grid: Grid, i: int, places: dict[str, int], first_name: str
     is_varied = 2 * len(set(row) - {""}) > len(row) - row.count("")
     could_turn = is_varied and (len(places) > 1 or first_name in places)
     return (has_data or is_alone) and (could_turn or not grid.turned)
-
-
-def _view(
-    grid: Grid, top: int, named: list[int], has_header: bool, widest: int, decimal: str | None
-) -> View:
-    header, below = grid.top[top], _below(grid.top, top + 1 if has_header else top)
-    first = [row[j] for row in below for j in named[:1] if j < len(row) and row[j] != ""]
-    numbers_next = not named or any(is_number(x) and not is_year(x) for x in first[:1])
-    wide_enough = max(map(len, [header, *below])) >= widest
-    aligned = not grid.turned and _is_aligned(header, below, has_header, grid.separator, decimal)
-    return View(len(named), wide_enough, numbers_next, has_header, aligned, bool(below), top, grid)
-
-
-def _is_aligned(
-    header: list[Cell], below: Rows, has_header: bool, separator: str, decimal: str | None
-) -> bool:
-    widths = {len(row) for row in below} or {0}
-    if widths == {len(header) + 1} and all(row[0] == str(n) for n, row in enumerate(below, 1)):
-        return True  # R's row names
-    if len(header) == 2 and separator == ",":
-        is_unit = header[1] in headers.FIELDS["length"].units  # as in "Length, cm"
-        if is_unit or (decimal == "," and not has_header):
-            return False
-    return 1 < len(header) == (max(widths) if has_header else min(widths))
 
 
 def _below(rows: Rows, start: int) -> Rows:
