@@ -107,7 +107,7 @@ def _difficulties(students: dict[str, Work]) -> list[str]:
     return [
         "\nCommonest mistakes",
         *(mistakes or ["No named mistake is uncorrected."]),
-        "\nExercises that most students are stuck on",
+        "\nExercises that most students tried and did not solve",
         *(exercises or ["None."]),
     ]
 

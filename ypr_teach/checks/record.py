@@ -43,7 +43,7 @@ class Progress(ShownAsTable):
     def _next_step(self) -> str:
         if self.tried:
             return (
-                f'Next: go back to {self.tried[0]}. If you are stuck, run hint("{self.tried[0]}").'
+                f'Next: go back to {self.tried[0]}. If you need help, run hint("{self.tried[0]}").'
             )
         if not self.untouched:
             return "Next: mark your written answers, and take your own stock through lesson 08."

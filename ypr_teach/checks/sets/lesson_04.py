@@ -64,7 +64,7 @@ EXERCISES = {
             "This is the result for the ages 1, 2 and 3. The question asks for 1, 2 and 4.": "t = array([1, 2, 3])",
         },
         unit="g",
-        why="The printed form makes a young fish almost full grown, which a plot shows at once.",
+        why="The printed form makes a young fish almost full grown, which a plot shows immediately.",
         reread="section 1 of lesson 04",
         hints=[
             "Start again from W = a·L^b.",

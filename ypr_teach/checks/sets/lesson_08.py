@@ -52,7 +52,7 @@ EXERCISES = {
             "That is about L50, where the gear retains half. L' is where it retains them all.": 20,
             "That is at or near the highest bar, where the gear may still miss some fish. Go to its right.": 23,
             "That discards most of the sample. Go back towards the peak.": 32.5,
-            "That is far out in the tail. A fish is fully caught long before it is so large.": 37,
+            "That is far to the right, where few fish are left. A fish is fully caught long before it is so large.": 37,
             "That is among the largest fish. L' is the smallest length that is fully caught.": 43,
             "That is at the largest fish. L' is the smallest length that is fully caught.": 45.5,
             "That is close to L∞. L' is the smallest length that is fully caught.": 52,
@@ -254,7 +254,7 @@ EXERCISES = {
         hints=[
             "Draw the sample with `plots.length_sample`. Which classes does the gear retain fully?",
             "Try several values of L', and take one from where E has stopped rising.",
-            "`bream.above(17).mean` is the mean length above 17 cm. Then go on as in 8.2.",
+            "`bream.above(17).mean` is the mean length above 17 cm. Then continue as in 8.2.",
         ],
     ),
     "8.8": Curve(

@@ -56,7 +56,7 @@ EXERCISES = {
             "This is the result if the old F is still in Z. The new F acts there too.": "Z = 0.4 * s + M",
         },
         unit="kg",
-        why="The new F changes the catch at once, but the stock is still the one that the old F left.",
+        why="The new F changes the catch immediately, but the stock is still the one that the old F left.",
         reread="section 1 of lesson 10",
         hints=[
             "The numbers at age are given, so you need no running total of Z.",
@@ -185,13 +185,13 @@ EXERCISES = {
                 for h in (0.5, 0.7, 0.8)
             },
         },
-        sources="the F axis, under the top of the equilibrium yield; the F axis, where the equilibrium yield comes back down to 0",
+        sources="the F axis, under the top of the equilibrium yield; the F axis, where the equilibrium yield falls back to 0",
         fields=["F_MSY", "F_crash"],
         unit="per year",
         why="Today's F is twice F_MSY, although it is still below F_max.",
         reread="section 3 of lesson 10",
         hints=[
-            "One is under the top of your curve, and the other where it comes down to 0.",
+            "One is under the top of your curve, and the other where it falls to 0.",
             "A grid makes it easier to read: `ax.grid(True)`.",
             "Or let NumPy read them: `F[Y.argmax()]` and `F[Y > 0][-1]`.",
         ],

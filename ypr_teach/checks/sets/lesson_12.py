@@ -173,7 +173,7 @@ EXERCISES = {
             "the list": "lengths = array([Lmean, L_FM])",
         },
         mistakes={
-            "This is the result if you use 0.75 Lc + 0.25 L∞. That holds only for M/K = 1.5.": "ZK = 3",
+            "This is the result if you use 0.75 Lc + 0.25 L∞. That is true only for M/K = 1.5.": "ZK = 3",
             "This is the result if you use M/K as Z/K. When F = M, Z is twice M.": "ZK = MK",
             "This is the result if you divide by Z/K alone. The mean at F = M needs Z/K + 1.": "L_FM = Lc + (Linf - Lc) / ZK",
             "This is the result if you average all the fish. Leave out the classes below Lc.": "Lmean = sum(L * count) / sum(count)",
