@@ -1,6 +1,7 @@
 """What every set of exercises must satisfy. A new set is found, and held to it, by itself."""
 
 import re
+from itertools import product
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -98,6 +99,19 @@ def test_the_right_answer_passes_as_text_with_its_units(number):
     values = [f"{x:.4f} {unit}" for x, unit in zip(np.ravel(exercise.right), units, strict=True)]
     assert check(number, " and ".join(values))
     assert check(number, [value.replace(".", ",") for value in values])
+
+
+@pytest.mark.slow
+def test_random_wrong_numbers_seldom_get_a_cause_and_never_a_cause_alone():
+    rng, named = np.random.default_rng(0), {2: [], 15: []}
+    numbers = [x for x in EXERCISES.values() if isinstance(x, Number)]
+    for exercise, digits, _ in product(numbers, named, range(3)):
+        answer = np.array(exercise.right, dtype=float)
+        answer.flat[rng.integers(answer.size)] *= 3 ** rng.uniform(-1, 1)
+        verdict, message = exercise.judge(rounded(answer, digits))
+        named[digits].append(verdict == "mistake")
+        assert verdict == "right" or "should come from" in message
+    assert np.mean(named[2]) < 0.15 and np.mean(named[15]) < 0.03
 
 
 @pytest.mark.parametrize("number", EXERCISES)

@@ -155,6 +155,12 @@ def test_one_student_s_files_are_one_student(tmp_path, capsys, first, second, st
     assert len(report(tmp_path, capsys)[1]) == students
 
 
+def test_a_mistake_counts_as_one_whether_it_was_typed_or_calculated(tmp_path, capsys):
+    for name, answer in {"Ana": 1 - 0.55 / 0.72, "Ben": 0.24, "Cho": "24%"}.items():
+        hand_in(tmp_path / f"{name}.ipynb", repr(check("8.4", answer)))
+    assert "3 of 3  8.4  Your result matches the cut in E." in report(tmp_path, capsys)[0]
+
+
 def test_two_files_of_one_set_are_joined_and_named(tmp_path, capsys):
     hand_in(tmp_path / "Ana/01_first_draft.ipynb", RIGHT)
     hand_in(tmp_path / "Ana/Ana 01 final.ipynb", MISTAKE)
