@@ -158,6 +158,16 @@ def test_a_very_low_curve_still_fills_its_frame():
     assert ax.lines[0].get_ydata().max() > ax.get_ylim()[1] / 8
 
 
+def test_a_tiny_axis_keeps_its_factor_its_title_and_its_name_in_the_picture():
+    explorer = explore.marginal_yield(c=0.9, MK=4)
+    ax, renderer = explorer.canvas.axes[0], canvas._RENDERER
+    factor = ax.yaxis.get_offset_text()
+    assert factor.get_text()
+    assert factor.get_window_extent(renderer).x1 < ax.bbox.x0  # where the title begins
+    box, picture = ax.get_tightbbox(renderer), explorer.canvas.figure.bbox
+    assert box.x0 >= 0 and box.y1 <= picture.y1
+
+
 def test_an_explorer_goes_on_after_an_error_in_its_backdrop():
     def backdrop(ax, x):
         ax.plot([0, 1], [0, 1 / x])

@@ -31,6 +31,14 @@ def test_a_reference_point_at_the_right_edge_is_named_inside_the_frame():
     assert name.get_window_extent().x1 < ax.bbox.x1
 
 
+def test_the_dashed_yield_curve_is_that_of_the_other_stock():
+    ax, other = Figure().subplots(), stocks.north_sea_haddock
+    plots.yield_curve(ax, stocks.threadfin_bream, tc=2, compare_with=other)
+    ((F, grams),) = (line.get_data() for line in ax.lines if line.get_linestyle() == "--")
+    assert grams == pytest.approx(beverton_holt.yield_per_recruit(other, F=F, tc=2))
+    assert grams.max() < ax.get_ylim()[1]
+
+
 def painted(draw, panels=1):
     figure = Figure(figsize=(9.2, 3.8))
     draw(*figure.subplots(1, panels, squeeze=False)[0])

@@ -44,8 +44,12 @@ def catch_curve_line(
         used = (classes.length > first - step / 2) & (classes.length < last + step / 2)
         sample_bars(left, classes, dark=used, end=1.1 * limit)
         try:
-            ends = {"first": max(first - step / 2, 0), "last": min(last + step / 2, length[-1])}
-            line = catch_curve.fit(classes, Linf=limit, **ends)
+            line = catch_curve.fit(
+                classes,
+                Linf=limit,
+                first=max(first - step / 2, 0),
+                last=min(last + step / 2, length[-1]),
+            )
         except ValueError:
             plots.catch_curve_points(right, classes, Linf=limit)
             return "There is no line: it needs at least 3 points, and a negative slope."
@@ -73,7 +77,6 @@ def growth_spread(
     width = (1.6 * Linf - L_prime) / 44
     length = L_prime + width * np.arange(0.5, 44)
     classes = LengthSample(length=length, count=np.arange(44, 0, -1))
-    knife_edge = {"SL50": L_prime, "SL95": L_prime + 0.001}
 
     def backdrop(left: Axes, _: Axes, CV: float) -> None:
         age = np.linspace(0, 4, 60)
@@ -91,7 +94,9 @@ def growth_spread(
         level(left, L_prime, "$L'$", "ne", plots.FISHING)
 
     def draw(_: Axes, right: Axes, CV: float, E: float) -> str:
-        count = length_fit.expected_counts(classes, E=E, Linf=Linf, MK=MK, CV=CV, **knife_edge)
+        count = length_fit.expected_counts(
+            classes, E=E, Linf=Linf, MK=MK, CV=CV, SL50=L_prime, SL95=L_prime + 0.001
+        )
         mean = np.average(length, weights=count)
         draw_line(
             right,
@@ -130,8 +135,9 @@ def fit_by_eye(
     reach = max(10, 5 * np.ceil(np.sqrt(classes.measured) / 20))
 
     def draw(left: Axes, right: Axes, E: float, SL50: float, width: float) -> str:
-        gear = {"SL50": SL50, "SL95": SL50 + width}
-        fitted = length_fit.expected_counts(classes, E=E, Linf=limit, MK=MK, CV=CV, **gear)
+        fitted = length_fit.expected_counts(
+            classes, E=E, Linf=limit, MK=MK, CV=CV, SL50=SL50, SL95=SL50 + width
+        )
         plots.fitted_lengths(left, classes, fitted, Linf=limit)
         plots.residuals(right, classes, fitted, top=reach)
         left.set_ylim(0, 1.4 * classes.count.max())
@@ -157,15 +163,29 @@ def spawning_map(
 
     def backdrop(left: Axes, right: Axes, MK: float, mature: float) -> None:
         E, c = np.meshgrid(np.linspace(0, 1, 61), np.linspace(0, 0.95, 58))
-        blues = [(plots.YIELD, 0.2), (plots.YIELD, 0.45)]
-        left.contourf(E, c, percent_of_highest(E=E, c=c, MK=MK), [80, 90, 101], colors=blues)
+        left.contourf(
+            E,
+            c,
+            percent_of_highest(E=E, c=c, MK=MK),
+            [80, 90, 101],
+            colors=[(plots.YIELD, 0.2), (plots.YIELD, 0.45)],
+        )
         plots.SPR_contours(left, MK=MK, Lm50=mature, Lm95=1.15 * mature)
         frame(left, E_AXIS, C_AXIS, (0, 1), 0.95, title="Blue: 80% and 90% of highest $Y'/R$")
         right.fill_between([0, 1], 0, 40, **TOO_FEW_SPAWNERS)
 
     def draw(left: Axes, right: Axes, E: float, c: float, MK: float, mature: float) -> str:
-        lengths = {"SL50": c, "SL95": c + 0.001, "Lm50": mature, "Lm95": 1.15 * mature}
-        SPR = against("E", length_fit.spawning_potential_ratio, Linf=1, MK=MK, CV=0, **lengths)
+        SPR = against(
+            "E",
+            length_fit.spawning_potential_ratio,
+            Linf=1,
+            MK=MK,
+            CV=0,
+            SL50=c,
+            SL95=c + 0.001,
+            Lm50=mature,
+            Lm95=1.15 * mature,
+        )
         draw_curve(
             right,
             lambda E: 100 * SPR(E),

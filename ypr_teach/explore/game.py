@@ -65,7 +65,13 @@ class Game(Explorer):
             "F": slider("Fishing mortality F (per year)", 0.5, 0, 1, 0.01),
             "delay": slider(MESH, 0, 0, 2, 0.25),
         }
-        super().__init__(self._show, controls, name=f"Stock {seed:.0f}", faint_start=False)
+        super().__init__(
+            self._show_plan,
+            controls,
+            name=f"Stock {seed:.0f}",
+            backdrop=self._show_past,
+            faint_start=False,
+        )
         row = self.widget.children[0]
         row.children = (*row.children[:-1], self.button, row.children[-1])
 
@@ -102,11 +108,18 @@ class Game(Explorer):
         score = total * min(1, spawners[-1] / LIMIT)
         return Outcome(played - len(PAST) * YEARS, landings, per_effort, spawners, total, score)
 
-    def _show(self, left: Axes, right: Axes, F: float, delay: float) -> str:
+    def _show_plan(self, left: Axes, _: Axes, F: float, delay: float) -> str:
+        if len(self.turns) < TURNS:
+            key(left, (f"next: F = {F:.2f}, delay = {delay:.2f} years", plots.FISHING))
+        return self._report
+
+    def _show_past(self, left: Axes, right: Axes) -> None:
+        """The years that have been played, which the sliders do not change."""
         for control in (self.button, *self.controls.values()):
             control.disabled = len(self.turns) == TURNS
         if self.button.disabled:
-            return self._show_truth(left, right)
+            self._report = self._show_truth(left, right)
+            return
         year, landings, per_effort, _, total, _ = self._outcome(self.turns)
         for ax, y, color, axis in [
             (left, landings, plots.YIELD, "Landings (thousand t)"),
@@ -123,8 +136,7 @@ class Game(Explorer):
                 marker=".",
             )
             ax.axvspan(year[-1], year[-1] + YEARS, ymax=0.9, fc=(plots.FISHING, 0.15))
-        key(left, (f"next: F = {F:.2f}, delay = {delay:.2f} years", plots.FISHING))
-        return (
+        self._report = (
             f"Turn {len(self.turns) + 1} of {TURNS}. Last year the fleet landed "
             f"{landings[-1]:.1f} thousand tonnes. Your total so far is "
             f"{total:.0f}. Set the sliders, then press the button."

@@ -54,10 +54,14 @@ def relative_yield(
     MK: float | None = None,
 ) -> Explorer:
     """Y'/R against E, with Emax beside the current E. The default stock is the swordfish."""
+    E_max = math.nan
+
+    def backdrop(ax: Axes, c: float, MK: float) -> None:
+        nonlocal E_max
+        E_max = float(plots.relative_yield_curve(ax, c=c, MK=MK).E_max)
 
     def draw(ax: Axes, E: float, c: float, MK: float) -> str:
         now = relative.yield_per_recruit(E=E, c=c, MK=MK)
-        E_max = float(relative.reference_points(c=c, MK=MK).E_max)
         dot(ax, E, now)
         guide(ax, E, "current $E$")
         if math.isnan(E_max):
@@ -75,14 +79,7 @@ def relative_yield(
         )
 
     return of_three_numbers(
-        draw,
-        stock,
-        E,
-        c,
-        MK,
-        panels=1,
-        backdrop=plots.relative_yield_curve,
-        backdrop_uses=("c", "MK"),
+        draw, stock, E, c, MK, panels=1, backdrop=backdrop, backdrop_uses=("c", "MK")
     )
 
 

@@ -86,10 +86,9 @@ def biomass_curve(
 ) -> None:
     """Exploitable B/R against F, with a dot at ``F`` and a mark at ``F_50`` if they are given."""
     model, gear = model_for(stock, tc)
-    curve = against("F", model.biomass_per_recruit, stock, **gear)
     draw_curve(
         ax,
-        curve,
+        against("F", model.biomass_per_recruit, stock, **gear),
         pressures(F_end or highest_F(stock, F)),
         BIOMASS,
         F_AXIS,

@@ -23,8 +23,15 @@ def fitted_lengths(ax: Axes, sample: LengthSample, fitted: Array, *, Linf: float
     classes = sample.grouped()
     width = classes.upper - classes.lower
     usual = width[classes.count.argmax()]  # wider classes are drawn lower, so that area is fish
-    height = classes.count * usual / width
-    bars(ax, classes.lower, height, width, fc=(NUMBERS, 0.3), ec="white", linewidth=0.5)
+    bars(
+        ax,
+        classes.lower,
+        classes.count * usual / width,
+        width,
+        fc=(NUMBERS, 0.3),
+        ec="white",
+        linewidth=0.5,
+    )
     longest = classes.upper[classes.count > 0][-1]
     draw_line(
         ax,

@@ -50,7 +50,9 @@ class Label(Text):
         self._move_to(side)
         ax, box = self._ax, self.get_window_extent(renderer)
         near = box.padded(box.height / 7)
-        covered = filter(None, (Bbox.intersection(box, text) for text in texts))
+        covered = filter(
+            None, (Bbox.intersection(box, text) for text in texts if box.overlaps(text))
+        )
         return float(
             sum(line.intersects_bbox(near, filled=False) for line in lines)
             + sum(

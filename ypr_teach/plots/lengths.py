@@ -153,8 +153,9 @@ def gear_curves(
     E = np.linspace(0, 0.99, 100)
     for (name, gear), dashes in zip(gears.items(), cycle(["--", "-", ":"])):
         left.plot(E, ogive.yield_per_recruit(gear, E=E, MK=MK), dashes, color=YIELD, label=name)
-        left_over = 100 * ogive.biomass_per_recruit(gear, E=E, MK=MK)
-        right.plot(E, left_over, dashes, color=BIOMASS, label=name)
+        right.plot(
+            E, 100 * ogive.biomass_per_recruit(gear, E=E, MK=MK), dashes, color=BIOMASS, label=name
+        )
     frame(left, E_AXIS, RELATIVE_YIELD_AXIS, (0, 1))
     frame(right, E_AXIS, "$B'/R$ (% of unfished)", (0, 1), top=105)
     left.legend(loc="lower center", labelcolor=NUMBERS)

@@ -135,5 +135,5 @@ def bars(ax: Axes, start: ArrayLike, height: ArrayLike, width: ArrayLike, **styl
     """Bars that begin at ``start``, as a single artist: far quicker to draw than ``ax.bar``."""
     x, y, w = np.broadcast_arrays(start, height, width)
     corners = np.array([(x, 0 * y), (x, y), (x + w, y), (x + w, 0 * y)]).transpose(2, 0, 1)
-    ax.add_collection(PolyCollection(list(corners), **style), autolim=False)
+    ax.add_collection(PolyCollection(corners, **style), autolim=False)  # type: ignore[arg-type]
     ax.update_datalim([(x[0], y.max())])
