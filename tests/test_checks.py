@@ -1,11 +1,13 @@
 import functools
 import re
+import sys
 
 import numpy as np
 import pytest
 
-from ypr_teach import check
+from ypr_teach import check, hint
 from ypr_teach.checks import exercises_of
+from ypr_teach.checks.errors import plain_words
 
 
 def raises(t, Winf, K, t0):
@@ -80,3 +82,38 @@ RELEASED = """
 def test_the_first_release_s_exercises_keep_their_right_answers(pair):
     number, answer = pair.split("=")
     assert check(number, answer.split(","))
+
+
+def test_hints_are_numbered_from_one_and_their_code_is_marked():
+    steps = hint("1.1")
+    assert repr(steps).startswith("Hint 1: Divide") and "Hint 3 of 3" in steps._repr_html_()
+    assert "<code>np.exp</code>" in steps._repr_html_()
+    assert "no exercise '1.99'" in hint("1.99").message
+
+
+def test_only_an_unknown_mistake_is_sent_to_the_lesson():
+    told = {answer: check("1.1", answer).message for answer in (165, 0.165, 777.7, "x")}
+    assert [answer for answer in told if "section 2 of lesson 01" in told[answer]] == [777.7]
+
+
+def test_a_function_with_three_dots_is_untried_and_one_that_exits_is_reported():
+    assert check("7.2", lambda P, E: P * ...).verdict == "blank"
+    assert "SystemExit" in check("7.2", lambda P, E: sys.exit()).message
+
+
+@pytest.mark.parametrize(
+    ("name", "source", "words"),
+    [
+        ("e", "e ** 2", "np.exp(x)"),
+        ("math", "math.exp(1)", "in place of `math`"),
+        ("c", "c(1, 2)", "`np.array`"),
+        ("c", "2 * c", "Check its spelling"),
+        ("x", "plan = x", "Check its spelling"),
+        ("mean", "2 * mean", "Check its spelling"),
+        ("Q", "Q(2)", "Check its spelling"),
+        ("ponyfish", "ponyfish.M", "`stocks.ponyfish`"),
+        ("U", "def f(): return U\nf()", "its own arguments"),
+    ],
+)
+def test_an_unknown_name_is_explained_by_its_use(name, source, words):
+    assert words in plain_words(NameError(f"name '{name}' is not defined"), source)

@@ -1,6 +1,7 @@
 """A mistake is named where the numbers show it, and none is named where they do not."""
 
 import re
+from dataclasses import replace
 
 import matplotlib.figure
 import numpy as np
@@ -366,3 +367,97 @@ def test_a_clue_names_the_value_that_is_wrong_and_its_own_source():
 def test_one_reading_from_another_curve_is_not_said_of_all_the_readings(number, answer, told):
     feedback = check(number, answer)
     assert feedback.verdict == "mistake" and told in feedback.message
+
+
+x = np.array([1.37, 2.91, 4.43])
+RATIO = Number(
+    given={"x": x, "k": 0.7, "d": 1.9},
+    formula={
+        "the gap": "gap = x - k",
+        "the decay": "decay = exp(-k * x) + exp(-d * x)",
+        "the ratio": "y = d * gap / (1 + decay)",
+    },
+    **TOLD,
+)
+DECAY = exp(-0.7 * x) + exp(-1.9 * x)
+
+
+def ratio(gap=x - 0.7, decay=DECAY):
+    return 1.9 * gap / (1 + decay)
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (DECAY, "stop too early, at the decay"),
+        (ratio(gap=x), "leave out k, in the gap"),
+        (ratio(gap=-0.7), "leave out x, in the gap"),
+        ((1 + DECAY) * 1.9 * (x - 0.7), "multiply where you should divide"),
+        (1.9 * (x - 0.7) / DECAY, "leave out a term, in the ratio"),
+        (1.9 * x - 0.7 / (1 + DECAY), "leave out a pair of brackets, in the ratio"),
+        (ratio(decay=exp(0.7 * x) + exp(-1.9 * x)), "wrong sign, in the decay"),
+        (ratio(decay=exp(0.7 * x) + exp(1.9 * x)), "minus sign of each np.exp"),
+        (ratio(decay=exp(-0.7) * x + exp(-1.9) * x), "each np.exp too early"),
+        (ratio(decay=exp(-0.7) * x + exp(-1.9 * x)), "wrong place, in the decay"),
+        (ratio(decay=exp(-0.7 * x + exp(-1.9 * x))), "wrong place, in the decay"),
+        ((1.9 * (x - 0.7) / 1 + DECAY), "leave out a pair of brackets, in the ratio"),
+        (ratio(x + 0.7, exp(0.7 * x) + exp(-1.9 * x)), "give k the wrong sign"),
+        (1.9 * (x - 0.7) / (2 + DECAY), "wrong by one, in the ratio"),
+    ],
+)
+def test_each_kind_of_rule_gives_one_explanation(answer, words):
+    message = RATIO.judge(answer)[1]
+    assert words in message and "More than one" not in message
+
+
+def test_three_values_may_match_a_mistake_within_three_parts_in_a_thousand_but_two_may_not():
+    assert "leave out k" in RATIO.judge(ratio(gap=x) * 1.0028)[1]
+    assert RATIO.judge(ratio(gap=x) * 1.0032)[0] == "wrong"
+    two = replace(RATIO, given=RATIO.given | {"x": x[:2]})
+    assert two.judge(ratio(gap=x)[:2])[0] == "mistake"
+    assert two.judge(ratio(gap=x)[:2] * 1.001)[0] == "wrong"
+
+
+def test_a_long_input_needs_three_wrong_values():
+    for size, verdict in [(2, "wrong"), (3, "mistake")]:
+        decay = Number(given={"k": 0.5, "t": t[:size]}, formula={"it": "z = exp(-k * t)"}, **TOLD)
+        assert decay.judge(exp(-0.6125 * t[:size]))[0] == verdict
+
+
+def test_an_input_is_not_solved_for_a_typed_number():
+    square = Number(given={"k": 3}, formula={"it": "z = k * k + 0.1"}, **TOLD)
+    assert square.judge(49.1)[0] == "wrong"
+
+
+def test_a_part_of_a_formula_that_the_package_could_replace_is_named_with_a_condition():
+    U, m = 0.65, (1 - E) / 1.2
+    told = check("3.6", (E, E * U * 1.2 * Q(m, U))).message
+    assert told.startswith("If you wrote the formula yourself: This is the result if you write *")
+
+
+def test_at_most_four_equal_explanations_are_numbered():
+    same = Number(right=5, mistakes=dict.fromkeys(["A.", "B.", "C.", "D.", "E."], 8.25), **TOLD)
+    assert "fits. (1) A. (2) B. (3) C. (4) D. If that" in same.judge(8.25)[1]
+
+
+def test_the_mistake_that_accounts_for_most_readings_is_the_one_named():
+    mistakes = {"First.": {0: 0.512345678}, "Both.": [0.512345678, 3], "Second.": {1: 3}}
+    reading = replace(READING, mistakes=mistakes)
+    for answer, words in [([0.512345678, 3], "Both."), ([0.512345678, 2], "First.")]:
+        assert reading.judge(answer)[1].startswith(words)
+    assert reading.judge([0.3, 3])[1].startswith("Second.")
+
+
+def test_a_position_is_named_only_from_ten_upward_and_never_in_a_hidden_array():
+    def told(name, peak):
+        return READING.judge([peak, 2], {name: -abs(np.arange(50) - peak), "no": np.array([])})[1]
+
+    assert "np.argmax(Y)" in told("Y", 10)
+    assert "argmax" not in told("Y", 9) and "argmax" not in told("_5", 10)
+
+
+def test_values_whose_sum_is_wrong_are_not_told_to_add_them():
+    assert MEAN_WEIGHT.judge(n * a * L**b) == (
+        "problem",
+        "Your answer should be one number, but has 3.",
+    )

@@ -1,4 +1,5 @@
 import csv
+import re
 import shutil
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from ypr_teach import check, cli, progress
+from ypr_teach.checks import LESSONS, exercises_of
 
 ROOT = Path(__file__).parents[1]
 # As the first release saved them.
@@ -179,3 +181,61 @@ def test_the_warm_ups_are_checked_but_not_counted(tmp_path, capsys):
         "tried",
         "exercise 1.1",
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "cell"),
+    [("=SUM(A)", "'=SUM(A)"), ("May 5", "'May 5"), ("TRUE", "'TRUE"), ("A", "A"), ("A-B", "A-B")],
+)
+def test_only_a_name_that_a_spreadsheet_would_change_gets_an_apostrophe(
+    tmp_path, capsys, name, cell
+):
+    hand_in(tmp_path / f"{name}.ipynb", RIGHT)
+    assert list(report(tmp_path, capsys)[1]) == [cell]
+    assert (tmp_path / "progress.csv").read_bytes().startswith(b'\xef\xbb\xbf"student","done"')
+
+
+def test_the_class_table_counts_each_set_in_straight_columns(tmp_path, capsys):
+    hand_in(tmp_path / "Anastasia.ipynb", RIGHT, WRONG, repr(check("3.5", "b")))
+    hand_in(tmp_path / "Bo.ipynb", RIGHT)
+    told = report(tmp_path, capsys)[0]
+    table = told.splitlines()[1:4]
+    assert table[1].split()[:4] == ["Anastasia", "1/6", "0/7", "1/7"]
+    assert table[1].split()[-3:] == ["2", "1", str(len(progress(tmp_path).untouched))]
+    assert len({tuple(x.end() for x in re.finditer(r" \S+", row)) for row in table}) == 1
+    assert "No named mistake" in told and "Counted as" not in told and "Skipped" not in told
+
+
+def test_the_class_report_lists_ten_of_each(tmp_path, capsys):
+    numbers = [f"{lesson}.{n}" for lesson in (1, 2) for n in range(1, 7)]
+    hand_in(tmp_path / "Ana.ipynb", *(number + MISTAKE[3:] for number in numbers))
+    told = report(tmp_path, capsys)[0]
+    assert told.count("You have left out") == told.count("who tried") == 10
+
+
+@pytest.mark.parametrize(
+    ("done", "step"),
+    [
+        (["1.1"], "exercise 1.2."),
+        (["1.1", "2.1", "3.1"], "exercise 3.2."),
+        (["12.8"], "exercise 12.1."),
+        ([f"12.{n}" for n in range(1, 9)], "exercise 1.1."),
+        ([n for lesson in LESSONS for n in exercises_of(lesson)], "mark your written answers"),
+    ],
+)
+def test_the_next_step_is_in_the_latest_set_that_was_begun(tmp_path, done, step):
+    hand_in(tmp_path / "mine.ipynb", *(f"{number} Right." for number in done))
+    shown = repr(progress(tmp_path))
+    assert f"Next: {step}" in shown and f"You have done {len(done)} of" in shown
+
+
+def test_printed_feedback_counts_and_hidden_copies_do_not(tmp_path):
+    hand_in(tmp_path / ".ipynb_checkpoints/mine.ipynb", RIGHT)
+    printed = new_output("stream", name="stdout", text="2.1 Right. Good.\n2.2 Not yet. No.\n")
+    stopped = new_output("error", ename="NameError", evalue="", traceback=[])
+    cells = [new_code_cell("", outputs=[printed])]
+    cells += [new_code_cell('check("2.3", x)', outputs=[printed, stopped])]
+    cells += [new_code_cell('check("2.4", x)'), new_markdown_cell('check("2.5", x)')]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "mine.ipynb")
+    found = progress(tmp_path)
+    assert (found.done, found.tried) == (["2.1"], ["2.2", "2.3"])

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 from ypr_teach import check
+from ypr_teach.checks.kinds import Number
 from ypr_teach.models import relative
 
 RIGHT = {
@@ -133,3 +134,38 @@ def test_a_plot_may_come_as_its_figure_its_lines_or_its_axes():
 
 def test_a_very_long_text_is_answered():
     assert not check("1.1", "1," * 100_000) and not check("2.5", "(" * 100_000)
+
+
+@pytest.mark.parametrize(
+    ("unit", "value", "texts"),
+    [
+        ("g", 907.18, ["907180 mg", "2 lb", "32 oz", "9.0718e-4 t", "9.0718e-7 kt"]),
+        ("kt", 630, ["0.63 million tonnes", "630 thousand tonnes", "630000 t"]),
+        ("cm", 91.44, ["3 ft", "36 inches", "0.9144 m", "914.4 mm"]),
+        ("years", 2, ["24 months", "104.4 weeks", "730 days", "two", "4/2"]),
+        ("per year", 3.65, ["0.01 per day", "0.07/week", "0.304 per month"]),
+        ("", 10, ["ten", "1000%", "1 x 10^1"]),
+    ],
+)
+def test_each_unit_has_its_size(unit, value, texts):
+    exercise = Number(right=value, unit=unit, why="", reread="", hints=[])
+    assert [text for text in texts if exercise.judge(text)[0] != "right"] == []
+
+
+def test_a_table_is_taken_for_its_last_column_only_if_it_has_a_row_for_each_value():
+    assert check("1.6", np.array([[1, 4.2], [2, 17.5]]))
+    assert not check("1.1", np.array([[5, 165.3]]))
+
+
+@pytest.mark.parametrize("answer", [..., None, [..., 17.5], ["4.2 years", ...]])
+def test_three_dots_anywhere_are_not_an_answer(answer):
+    assert check("1.6", answer).verdict == "blank"
+
+
+def test_the_unit_that_is_wrong_is_the_one_named():
+    assert check("1.6", "4.2 years, 17.5 cm").message.startswith('Your 17.5 has the unit "cm"')
+
+
+def test_a_list_of_whole_numbers_is_not_joined_if_it_has_the_right_length():
+    assert "read as" not in check("4.2", (38, 100, 285)).message
+    assert check("1.3", (6,)).message == check("1.3", 6).message

@@ -18,7 +18,7 @@ def about_several_cases(attempt: Attempt, right: Answer) -> str:
     """What a function's or a curve's results show: one factor, or a wrong value."""
     given, wanted = np.hstack(attempt.values), np.hstack([right(case) for case in attempt.cases])
     ratios = given[wanted != 0] / wanted[wanted != 0]
-    if np.allclose(given, ratios[0] * wanted, rtol=1e-3, atol=1e-12):
+    if ratios[0] and np.allclose(given, ratios[0] * wanted, rtol=1e-3, atol=1e-12):
         return f"The shape is right, but every value is {ratios[0]:.3g} times the right one."
     pairs = zip(attempt.cases, attempt.values, strict=True)
     case, got = next((x, got) for x, got in pairs if not Attempt([x], [got]).near(right))

@@ -17,11 +17,6 @@ from ypr_teach.checks.formula import Formula, is_number
 from ypr_teach.models._inputs import Array
 
 
-def _differs(value: Any, given: Any) -> bool:
-    """Whether an input is another one, and not the right one rounded."""
-    return np.shape(value) != np.shape(given) or not agree(np.array(value), given, 0, 0.012).all()
-
-
 def early_roundings(formula: Formula) -> Iterator[Answer]:
     """The right formula with one value rounded to two or three digits, or all as far as a step."""
     names = [*formula.inputs, *list(formula.steps)[:-1]]
@@ -67,7 +62,8 @@ def solved_inputs(
             )
             values = rounded(np.exp(fit.x) * given, digits if many else 5)
             answer = partial(formula.value, changes=dict(zip(names, values, strict=True)))
-            if all(map(_differs, values, given)) and attempt.exactly(answer):
+            only_rounded = agree(values, given, share=0.012)
+            if not only_rounded.any() and attempt.exactly(answer):
                 words = " and ".join(map("{} = {:g}".format, names, rounded(values, 3)))
                 found[words] = answer, digits_of(values).max() <= 2
     for words, (answer, is_short) in found.items():

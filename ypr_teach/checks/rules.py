@@ -31,7 +31,7 @@ _MIXED_UP = {
 _COMMON: Rules = {
     ast.USub: [(_SIGN, "{a}")],
     ast.Add: [*_LEFT_OUT, (_SIGN, "{a} - {b}")],
-    ast.Sub: [*_LEFT_OUT, (_SIGN, "{a} + {b}"), (_SIGN, "{b} - {a}")],
+    ast.Sub: [*_LEFT_OUT, ("leave out {a}", "-{b}"), (_SIGN, "{a} + {b}"), (_SIGN, "{b} - {a}")],
     ast.Mult: [*_LEFT_OUT, ("divide where you should multiply", "{a} / {b}")],
     ast.Div: [
         ("do not divide by {b}", "{a}"),
