@@ -125,7 +125,7 @@ def test_the_age_at_first_capture_is_where_a_tenth_of_the_catch_is_reached(beyon
 def test_the_best_age_is_not_below_half_of_the_highest_maturity(mature, age):
     columns = {"selection": [1, 1, 1], "weight": [9, 9, 9], "maturity": [0, mature, 0.8]}
     result = by_age(AgeTable(age=[1, 2, 3], M=0.2, plus_group=True, **columns))
-    assert f"Raising it to {age} years, at which at least half" in result.advice[2]
+    assert f"Raising it to {age} years, at which the fish become mature" in result.advice[2]
     later = replace(COD, selection=COD.selection * (COD.age >= 8))
     SPR = per_age.spawning_potential_ratio(later, F=0.5)
     assert said(by_age(COD, F=0.5), r"Raising it to 8 .*?SPR of (\d+)%") == [round(100 * SPR)]
@@ -378,6 +378,18 @@ def test_an_upper_bound_opens_the_ranges_of_E_and_SPR_only():
 
 def test_draws_that_do_not_differ_name_no_input():
     assert "draws are almost equal" in by_age(COD).advice[-1]
+    too_large = by_mean(SAMPLE, MK=4, MK_sd=0.1, Linf_sd=0, draws=400)
+    assert 2 < np.count_nonzero(too_large.draws["E"]) < 20  # some fishing, but outside the range
+    assert "draws are almost equal" in too_large.advice[-1]
+
+
+@pytest.mark.parametrize(
+    ("weight", "words"),
+    [(0.4, "from 0.4 g to 0.8 g, and today's yield is 0.4 g"), (2e5, "to 400,000 g, and")],
+)
+def test_the_weights_of_a_shrimp_and_of_a_tuna_are_both_legible(weight, words):
+    table = AgeTable(age=[1, 2], selection=[0, 1], weight=[weight, 2 * weight], M=0)
+    assert words in by_age(table, F=np.log(2)).inputs[1]
 
 
 def test_the_table_of_points_says_what_is_missing():

@@ -77,9 +77,11 @@ def test_a_second_method_withholds_only_the_finding_that_it_contradicts():
     result = by_mean(sample, **given, target=other + 0.02, limit=0.01)
     assert (result.status, result.chance_below_target) == ("unclear", 0)
     assert f"By a fit to the whole sample, the share is {other:.0%}" in result.finding
+    assert "may be far from the truth" in result.advice[1]
     result = by_mean(sample, **given, target=other - 0.02, limit=0.01)
     assert result.status == "above target"
     assert "the share is" not in result.finding
+    assert "far from the truth" not in result.advice[1]
     result = by_mean(sample, **given, target=0.95, limit=0.01)
     assert result.status == "below target"
     assert "the share is" not in result.finding
@@ -194,7 +196,7 @@ def test_the_best_length_is_on_the_eumetric_line():
     best = 40 * relative.best_c(E=result.points["E"], MK=1.6)
     assert said(result, BEST)[0] == approx(best, abs=0.1)
     late = twenty_draws(Lm50=25, Lm95=27).advice[2]
-    assert re.search("to 25 cm.*, at which at least half of the fish are mature", late)
+    assert re.search("to 25 cm.*, at which the fish become mature", late)
 
 
 @pytest.mark.parametrize(("Fbar", "axis"), [(None, "Multiplier"), ((2, 6), "(per year)")])

@@ -35,8 +35,8 @@ ACTIONS = {
     "above target": "A cut in effort is probably not needed for this target. That does not show "
     "that more fishing is safe.",
     "unclear": "While the share is uncertain, effort should not increase.",
-    "no verdict": "No conclusion is possible, and effort should not increase. Measure fish from a "
-    "gear that retains the large ones.",
+    "no verdict": "No conclusion about the target is possible, and effort should not increase. "
+    "Measure fish from a gear that retains the large ones.",
 }
 NEXT_TO_MEASURE = {
     "Linf": "L∞, the asymptotic length. Its uncertainty widens the range most.",
@@ -54,6 +54,7 @@ SPARED = {
     "E": "This assumes that escaping fish survive.",
     "F": "This assumes that no younger fish is caught or killed, which no gear fully achieves.",
 }
+IN_DOUBT = " This estimate may be far from the truth, for the reason given in the first paragraph."
 LATER = (
     "If recruitment stays unchanged, long-term landings would be {:.0%} of those under today's "
     "fishing"
@@ -150,9 +151,15 @@ def build(
     # Effort is proportional to F, and not to E. A target that does not exist needs no cut.
     needed = F_over_M(aim) / F_over_M(today) if letter == "E" else aim / today
     cut = np.nan_to_num(1 - needed).clip(0)
+    levels = np.array([goal.target, goal.limit])
+    dissent = " ".join(  # the second readings that are not on the best estimate's side of both
+        words
+        for words, x in doubts.rivals.items()
+        if not all((x - levels) * (left[0] - levels) > 0)
+    )
     advice = [
-        _finding(result, goal, doubts, cut, domed, (side, limit_side)),
-        _effort(result, goal, letter, cut, yield_),
+        _finding(result, goal, doubts.serious, dissent, cut, domed, (side, limit_side)),
+        _effort(result, goal, letter, cut, yield_) + (IN_DOUBT if dissent else ""),
         _capture(result, goal, letter, capture, cases["best"]),
         _spawners(goal, immature),
         "Reliability: “probably” means that at least 85% of the repeated calculations (draws) "
@@ -183,32 +190,27 @@ def _read(sources: dict[str, str], doubts: Doubts) -> tuple[list[str], list[str]
 def _finding(
     result: Assessment,
     goal: Goal,
-    doubts: Doubts,
+    serious: list[str],
+    dissent: str,
     cut: Array,
     domed: bool | None,
     sides: tuple[str, str],
 ) -> str:
     """The number, where it stands, and what to do. Then whatever qualifies them."""
-    left, levels = result.left, np.array([goal.target, goal.limit])
-    number = between(middle(left)[0], 1, share) if domed else _ranged(left, share)
+    number = between(middle(result.left)[0], 1, share) if domed else _ranged(result.left, share)
     kind = "general target" if "target" in goal.general else "target"
     standing = STANDING[sides].format(
         target=f"the {kind} of {percent(goal.target)}",
         limit=f"the limit reference point of {percent(goal.limit)}",
     )
-    dissent = [
-        words
-        for words, x in doubts.rivals.items()
-        if not all((x - levels) * (left[0] - levels) > 0)
-    ]
-    reasons = list(dict.fromkeys(doubts.serious))[:2]
+    reasons = list(dict.fromkeys(serious))[:2]
     sentences = [  # each with the condition under which it is said
         (True, f"Fishing leaves {number} of the unfished {goal.of} per recruit."),
-        (domed, "This gear may miss large fish, so lengths give only a minimum."),
+        (domed, "This gear may miss large fish, so lengths give only a minimum share."),
         (domed is None, f"Unless the gear misses large fish, {standing}"),
         (domed is not None, standing.capitalize()),
+        (dissent, dissent),
         (sides != ("below", "below"), "A higher share is better for the stock."),
-        (dissent, " ".join(dissent)),
         (True, ACTIONS[result.status].format(cut=_ranged(cut, share))),
         (
             result.status == "unclear" and cut[0] > 0 and not dissent,
@@ -274,7 +276,7 @@ def _capture(result: Assessment, goal: Goal, letter: str, capture: Capture, best
     if capture.after(best[0])[0] > 0.5 and capture.today < capture.step < best[0]:
         text += raising(capture.step, f"A first step, to {capture.step:.3g}{unit},")
     if best[0] <= 1.001 * (capture.mature or 0):
-        why = "at which at least half of the fish are mature"
+        why = "at which the fish become mature"
     words = f"Raising it to {_ranged(best, '{:.3g}'.format, unit)}, {why},"
     return f"{text}{raising(best[0], words)} {SPARED[letter]}"
 
@@ -294,7 +296,7 @@ def _source(result: Assessment, drawn: list[str]) -> str:
     """
     left = np.log(result.left[1:].clip(1e-12))
     fished, x = left < -1e-9, np.log([result.draws[name].clip(1e-12) for name in drawn]).T
-    if result.upper_bound or fished.sum() < 2 or np.ptp(left) < 1e-6:
+    if result.upper_bound or fished.sum() < 2 or np.ptp(middle(result.left)) < 1e-6:
         return "gear" if result.upper_bound else "none"
     terms, y = x[fished] - x[fished].mean(axis=0), left[fished] - left[fished].mean()
     slopes = np.linalg.lstsq(terms, y, rcond=1e-6)[0]

@@ -127,15 +127,19 @@ def _about(table: AgeTable, F: float, ages: str, M_sd: float) -> list[str]:
     return [
         f"Ages {table.age[0]:.3g} to {table.age[-1]:.3g} years, in {table.age.size} rows, "
         f"{'with a' if table.plus_group else 'with no'} plus group. Natural mortality M is "
-        f"{span(table.M, '.3g')} per year. Weights range from {table.weight.min():.0f} to "
-        f"{table.weight.max():.0f} g, and today's yield is "
-        f"{per_age.yield_per_recruit(table, F=F):.0f} g per recruit. "
+        f"{span(table.M, '.3g')} per year. Weights range from {_grams(table.weight.min())} to "
+        f"{_grams(table.weight.max())}, and today's yield is "
+        f"{_grams(per_age.yield_per_recruit(table, F=F))} per recruit. "
         f"{'' if table.maturity is None else spawning_time(table)}".strip(),
         f"Every F here is Fbar, the mean F of {ages}, per year." if ages else multiplier,
         "A draw repeats the calculation with another likely M. Ranges cover the middle 90% of the "
         f"draws, with a standard deviation of {M_sd:g} in ln(M). Total mortality Z is kept at "
         f"today's value at {ages or 'the most-fished age'}, so a higher M means a lower F.",
     ]
+
+
+def _grams(weight: Values) -> str:
+    return f"{weight:,.0f} g" if weight >= 10 else f"{weight:.2g} g"
 
 
 def _rows_of_Z(table: AgeTable, Fbar: tuple[float, float] | None) -> Index:

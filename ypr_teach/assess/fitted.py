@@ -169,6 +169,7 @@ def _check_fit(sample: LengthSample, fit: length_fit.LengthFit, top: float, doub
     doubts.add_if(
         full < 0.05,
         f"E applies to fish over {fit.SL95:.3g} cm, the fully retained ones, and they are "
-        f"{share(full)} of the sample. So E is hard to separate from selection.",
+        f"{share(full)} of the sample. So E is hard to separate from selection, and both may be "
+        "wrong.",
         "few of the fish are large enough to be fully retained",
     )

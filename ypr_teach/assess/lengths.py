@@ -141,11 +141,12 @@ def from_lengths(
         domed=samples.is_domed(gear_type),
         sources={"Source": sample.source, "Selection": gear.source if gear else ""},
         inputs=[
-            f"Mean-length method: {caught.count.sum():,.0f} fish above L' = {L_prime:.4g} cm, "
-            f"of mean length {mean:.2f} cm, so Z/K = {(Linf - mean) / (mean - L_prime):.2f}. "
+            f"Mean-length method: above L' = {L_prime:.4g} cm, the counts total "
+            f"{caught.count.sum():,.0f} and the mean length is {mean:.2f} cm, "
+            f"so Z/K = {(Linf - mean) / (mean - L_prime):.2f}. "
             f"L∞ = {Linf:g} cm and M/K = {MK:g}. Gear: {gear_type or 'not given'}. "
             f"Selection is {selection}."
-            + ("" if gear else " With gradual selection, the gain from raising Lc is smaller."),
+            + ("" if gear else " With gradual selection, the gain from raising Lc may differ."),
             samples.about_draws(draws, MK_sd, Linf_sd, Lm50, Lm95),
         ],
         assumptions=[

@@ -225,7 +225,8 @@ def _check_sample(E: Array, poor: float, used: float, doubts: Doubts) -> None:
     doubts.add_if(
         unfished >= 0.05,
         f"In {share(unfished)} of the draws the fish are as large as an unfished stock's, and E "
-        "is set to 0. If the stock is known to be heavily fished, L∞ is too low or M/K too high.",
+        "is set to 0. If the stock is known to be heavily fished, L∞ may be too low, M/K too high, "
+        "or large fish too common in the sample.",
         "the fish are too large for the L∞ and M/K that were given" if unfished > 0.75 else "",
     )
     doubts.add_if(
