@@ -106,6 +106,11 @@ def test_Fbar_may_be_one_age_but_not_an_unfished_one():
         by_age(stocks.ponyfish)
 
 
+def test_without_maturity_a_single_plus_group_keeps_M_over_Z_of_its_biomass():
+    result = by_age(AgeTable(age=[1], selection=[1], weight=[50], M=0.2, plus_group=True), F=0.6)
+    assert (result.left[0], result.points["F_50"]) == approx((0.25, 0.2))
+
+
 def test_the_curve_of_a_table_starts_unfished_and_its_yield_is_F_times_its_biomass():
     curve = by_age(COD).curve
     assert (curve["F"][0], curve["SPR"][0], curve["F"].size) == (0, 1, 151)

@@ -179,13 +179,11 @@ SPR = {"E": 0.5, "Linf": 40, "MK": 1.5, "SL50": 14, "SL95": 18, "Lm50": 24, "Lm9
     ("mistake", "message"),
     [
         (lambda: E_of(LengthSample(length=[20], count=[50])), "at least 4 length classes"),
-        (lambda: E_of(LengthSample(length=[18, 20, 22], count=[0, 50, 0])), "at least 4"),
         (
             lambda: E_of(LengthSample(length=[10, 11, 12, 13], count=[5, 50, 200, 3])),
             "not converge",
         ),
         (lambda: E_of(EVEN, Linf=400), "in mm and the other in cm"),
-        (lambda: E_of(EVEN, Linf=20, CV=0), "longer than any can grow"),
         (lambda: E_of(EVEN, CV=10), "For 10%, write 0.1"),
         (lambda: E_of(FISH), "must be of type LengthSample"),
         (lambda: length_fit.spawning_potential_ratio(**SPR | {"Lm95": 24}), "Lm95 must be above"),

@@ -7,6 +7,7 @@ from functools import cache
 import matplotlib
 import numpy as np
 import pytest
+from IPython.core.formatters import DisplayFormatter
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 from PIL import Image
@@ -107,7 +108,7 @@ def test_a_new_sheet_begins_only_when_the_last_is_full(lines, count):
 def test_a_notebook_gets_a_picture_of_the_page_with_the_finding_as_its_text():
     plain = replace(RESULT, name=" ", goal=None, draw_data=None, inputs=[], assumptions=[])
     page = assess.page(replace(plain, advice=["The finding."]))
-    png, about = page._repr_png_()
+    png, about = (part["image/png"] for part in DisplayFormatter().format(page))
     assert (about, len(page.axes)) == ({"alt": "The finding."}, 1)
     assert Image.open(io.BytesIO(png)).size == approx((909, 1286), abs=2)
     assert page.texts[0].get_text() == "Advice on fishing: my stock"

@@ -54,7 +54,6 @@ SPARED = {
     "E": "This assumes that escaping fish survive.",
     "F": "This assumes that no younger fish is caught or killed, which no gear fully achieves.",
 }
-IN_DOUBT = " This estimate may be far from the truth, for the reason given in the first paragraph."
 LATER = (
     "If recruitment stays unchanged, long-term landings would be {:.0%} of those under today's "
     "fishing"
@@ -159,7 +158,8 @@ def build(
     )
     advice = [
         _finding(result, goal, doubts.serious, dissent, cut, domed, (side, limit_side)),
-        _effort(result, goal, letter, cut, yield_) + (IN_DOUBT if dissent else ""),
+        _effort(result, goal, letter, cut, yield_)
+        + (" This may be far from the truth: the first paragraph says why." if dissent else ""),
         _capture(result, goal, letter, capture, cases["best"]),
         _spawners(goal, immature),
         "Reliability: “probably” means that at least 85% of the repeated calculations (draws) "

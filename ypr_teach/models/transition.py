@@ -152,8 +152,9 @@ def _caution(table: AgeTable, h: float, F: Array, last_gear: Array) -> str:
         return "Spawners are unknown (nan), because the table has no maturity."
     if recruitment.steady_recruits(table, F=F[0], h=h) == 0:
         return "F_before is beyond F_crash, so no stock is left in year 0, and every year gives 0."
-    if np.any(last_gear * table.weight):
-        geared = replace(table, selection=last_gear)
-        if recruitment.steady_recruits(geared, F=F[-1], h=h) == 0:
-            return "The last year's F is beyond F_crash. If it continues, the stock falls to 0."
+    if (
+        np.any(last_gear * table.weight)  # a table must catch something
+        and recruitment.steady_recruits(replace(table, selection=last_gear), F=F[-1], h=h) == 0
+    ):
+        return "The last year's F is beyond F_crash. If it continues, the stock falls to 0."
     return ""
