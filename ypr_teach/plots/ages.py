@@ -26,8 +26,13 @@ def table_columns(left: Axes, right: Axes, table: AgeTable) -> None:
 
 def yield_by_age(ax: Axes, table: AgeTable, *, F: float) -> None:
     """The yield per recruit that each age gives, in grams."""
-    yields = per_age.catch_at_age(table, F=F) * table.weight
-    _age_bars(ax, table, yields, YIELD, "Yield per recruit, by age (g)")
+    _age_bars(
+        ax,
+        table,
+        per_age.catch_at_age(table, F=F) * table.weight,
+        YIELD,
+        "Yield per recruit, by age (g)",
+    )
 
 
 def yield_and_ages(
