@@ -130,3 +130,7 @@ def test_a_right_curve_with_a_label_missing_is_told_so_and_a_wrong_one_is_not(la
 @pytest.mark.parametrize("answer", [3, [1, 2, 3], np.ones((2, 9))])
 def test_what_is_no_plot_is_told_what_to_give(answer):
     assert "Give the axes" in HILL.judge(answer)[1]
+
+
+def test_a_table_of_points_is_read_as_one_curve():
+    assert HILL.judge(hill(np.linspace(2, 10, 30).reshape(5, 6))) == RIGHT

@@ -268,7 +268,7 @@ class Curve(Exercise):
 
     def _judge_curve(self, x: Array, y: Array, notebook: Mapping[str, Any]) -> Judgement:
         low, high = self.span
-        if x.shape != y.shape or x.ndim != 1 or x.size < _FEWEST:
+        if x.shape != y.shape or x.size < _FEWEST:
             return "problem", f"A curve needs more values of {self.x}, and one result for each."
         if self._covers(y) and self._attempt(y, x).near(_by_case(self.right)):
             return "mistake", f"Your axes are exchanged. {self.x} goes first, along the bottom."
