@@ -203,7 +203,7 @@ def test_one_step_of_weights_is_right_and_an_unknown_column_of_M_is_doubtful(mat
     weights = matrices(weight=text.format("step", "150,600,1400"), where={"step": 1}, years=2023)
     assert not cautions(weights)
     doubtful = matrices(M=text.format("zz", "0.3,0.2,0.2"), where={"zz": 1}, years=2023)
-    assert "'zz' hold steps" in cautions(doubtful)
+    assert "'zz' choose only a part" in cautions(doubtful)
 
 
 @pytest.mark.parametrize(
@@ -327,7 +327,8 @@ def test_limits_of_wider_classes_and_of_classes_not_listed(labels, length, count
 
 @pytest.mark.parametrize(
     ("header", "kinds"),
-    [("zz", ["FL", "TL"]), ("kind", ["total", "fork"]), ("LngtCode", [0, 1]), ("measure_type", "AB")],
+    [("zz", ["FL", "TL"]), ("zz", ["F.L.", "T.L."]), ("kind", ["total", "fork"]),
+     ("LngtCode", [1, 0]), ("measure_type", "AB")],
 )  # fmt: skip
 def test_mixed_kinds_of_length_get_a_caution(header, kinds):
     fish = pd.DataFrame({header: [*kinds, *kinds], "length": [31, 25, 40, 25]})
@@ -443,7 +444,7 @@ def test_all_adds_a_sparse_column_of_counts_beside_the_months():
     assert read_lengths(data, columns=EVERY).count.sum() == 70
 
 
-@pytest.mark.parametrize("number", [44, 0.3])
+@pytest.mark.parametrize("number", [44, 10, 0.3])
 def test_all_leaves_out_one_number_wherever_it_stands(number):
     lone = [None, number, None, None, None, None]
     sample = read_lengths(table_of(z=lone, a=PORT, b=STARBOARD), columns=EVERY)
@@ -451,7 +452,7 @@ def test_all_leaves_out_one_number_wherever_it_stands(number):
     assert "beside the table, in 'z'" in cautions_of(sample)
 
 
-@pytest.mark.parametrize(("header", "fish"), [("haul 7", 44), ("July", 44), ("n", 44), ("c", 2)])
+@pytest.mark.parametrize(("header", "fish"), [("haul 7", 44), ("July", 44), ("n", 44), ("c", 9)])
 def test_all_adds_a_sample_whose_fish_are_all_of_one_length(header, fish):
     data = table_of(a=PORT, b=STARBOARD, **{header: [None, fish, None, None, None, None]})
     assert read_lengths(data, columns=EVERY).count.sum() == 62 + fish

@@ -19,7 +19,7 @@ from ypr_teach.reading.keys import key_column
 from ypr_teach.reading.layout import read_table
 from ypr_teach.reading.numbers import Numbers, given_unit
 from ypr_teach.reading.stops import stop_if, with_advice
-from ypr_teach.reading.table import Choices, Table
+from ypr_teach.reading.table import Choices, Table, as_list
 from ypr_teach.reading.text import Cell, is_missing, is_number, is_year, listed, shown
 
 _OPTIONAL = ["maturity", "stock_weight"]
@@ -62,6 +62,7 @@ def read_age_table(
         f"{table.file} seems to hold one quantity by year and age. Give it to "
         "read_age_matrices, with the files of the other quantities: see docs/files.md.",
     )
+    caution_on_parts(table, where)
     rows.select(table, where)
     column = key_column(table, "age")
     totals.leave_out_labelled(table, column)
@@ -93,6 +94,18 @@ def _needed(table: Table, found: dict[str, list[Column]], M: Any) -> dict[str, l
     for name, (column,) in found.items():
         column.used = M is None if name == "M" else bool(column.values) or name not in _OPTIONAL
     return {name: columns for name, columns in found.items() if columns[0].used}
+
+
+def caution_on_parts(table: Table, where: rows.Where | None) -> None:
+    """Caution against a ``where`` that may choose only a part of a year's mortality."""
+    asked = [x for name in as_list(where) for x in table.named(name) if len(x.values) > 1]
+    parts = [x for x in asked if x.kind == "unknown" or x.means("step", "fleet")]
+    table.tell(
+        {
+            f"Caution: does {listed(parts)} choose only a part of the mortality? A year's F or M "
+            "is the sum of its steps, and F is the sum of all fleets. If so, add them up.": parts
+        }
+    )
 
 
 def yearly_M(table: Table, M: Any) -> Any:
@@ -136,10 +149,10 @@ def cautions(table: AgeTable, units: Mapping[str, str], title: str) -> list[str]
     M, mature, step, last = table.M, table.maturity, table.step, table.age[-1]
     deaths, usual = M[:-1].sum() * step, np.median(M)
     doubts = {
-        "M rises with age. Is it the maturity, or a weight?": (
-            (M[0] < 0.05 and M[-1] > 0.5) or M[-1] >= max(0.9, 2 * M[0])
+        "M rises with age. Is it the maturity, or a weight?": (M[-1] >= max(0.5, 2 * M[0])),
+        "maturity falls with age, or stays low. Is it M?": (
+            mature is not None and (mature[-1] < 0.8 * mature[0] or mature.max() < 0.5)
         ),
-        "maturity falls with age. Is it M?": mature is not None and mature[-1] < 0.8 * mature[0],
         _is_unit(
             "age",
             "months",

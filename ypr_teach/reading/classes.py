@@ -61,9 +61,12 @@ def tally(length: Numbers, labels: str | None, count: Array, **others: Array) ->
     elif _SIDES[labels]:
         classes[["low", "high"]] = _limits(length.table, classes, str(labels), (count == 1).all())
     elif labels is None and len(length.columns) == 1:
-        side = "upper" if length.columns[0].means(r".*\b(upper|to|max)\b.*") else "lower"
+        own = length.columns[0]
+        uppers = (x.first_numbers[:-1] for x in length.table.spare() if x.means("limit"))
+        side = "upper" if own.means(r".*\b(upper|to|l?max)\b.*") else "lower"
         stop_if(
-            length.columns[0].means("limit"),
+            own.means("limit")
+            or any(x.size > 1 and np.mean(x == own.first_numbers[1:]) > 0.5 for x in uppers),
             f"{length.at(0)}: these seem to be limits of classes, not middles.",
             *(Mend(f"each is its class's {x} value", labels=x) for x in (side, "middle")),
         )
@@ -72,7 +75,7 @@ def tally(length: Numbers, labels: str | None, count: Array, **others: Array) ->
 
 def _codes_for_missing(cells: set[Cell], are_fish: bool) -> set[Cell]:
     """Codes such as -99, a single fish's 0, and 999 where it is far above every other length."""
-    form = r"-(1|9+|88+|77+)([.,][09]*)?" + (r"|0([.,]0*)?" if are_fish else "")
+    form = r"\?|-(1|9+|88+|77+)([.,][09]*)?" + (r"|0([.,]0*)?" if are_fish else "")
     nines = {x for x in cells if re.fullmatch(r"999+([.,][09]*)?", shown(x))}
     longest = max((value(x) or 0 for x in cells - nines), default=np.inf) if nines else 0
     far = {x for x in nines if (value(x) or 0) > 2.5 * longest}

@@ -53,9 +53,9 @@ def require_true_counts(table: Table, column: Column, count: Array, length: Numb
     )
     stop_if(
         count.size > 2 and _like_tags(table, column, count, length),
-        f"{table.at(0, column)}: these look like the fishes' numbers, and not like counts.",
+        f"{table.at(0, column)}: these look like the fishes' numbers, and not like counts. "
+        "If they are counts, name them in columns=.",
         *_offers(table, best),
-        it_is,
     )
     merged = [x for x in others if x.number == column.number + 1 and not x.header]
     sexes = [x for x in others if x.means("m|f|(fe)?males?")]

@@ -119,7 +119,7 @@ class Column:
         x = self.first_numbers[self.first_numbers != 0]
         is_alone = x.size == 1 and 2 < self.each(is_missing).sum() == self.cells.size - 1
         names_a_sample = self.means("count", "period", "group", r".*\d|n|number|count|freq.*")
-        return bool(is_alone and x[0] not in (1, 2, 3) and not names_a_sample)
+        return bool(is_alone and x[0] not in range(10) and not names_a_sample)
 
     @property
     def is_label(self) -> bool:

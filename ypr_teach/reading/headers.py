@@ -101,12 +101,12 @@ _MEANINGS = {
     r"|longitud(?= (total|furcal|horquilla))|size|cl|lt|lf|lh)"
     r" ?(class?e?|cls|group|grp|bins?|cat|category|mids?|midpoint|totale?|tl|fl|furcal|horquilla"
     r"|fourche|cagak|ikan)?( (in|en|em))?( ?[cm]m)?",
-    "shell": r".*(carapa|cefalot|cephalot|shell).*|(.* )?(cl|cw|ocl)( .*)?",
+    "shell": r".*(carapa|cefalot|cephalot|shell).*|(.* )?(cl|lc|cw|ocl)( .*)?",
     "kind of length": r"(length|len|lngt|size|meas\w*|len meas)( ?meas\w*)?"
     r" ?(type|code|kind|method)"
     r"|(type|kind|tipo) (of|de) (length|measure\w*|talla|medida|longueur|mesure|comprimento)",
     "way to measure": r"(fork|total|standard|std|furcal|horquilla|fourche|carapace|mantle)( \w+)?"
-    r"|fl|tl|sl|lf|lt|lh|ls|pcl|ljfl|efl|cfl",
+    r"|[fts] ?l|l ?[fths]|pcl|ljfl|efl|cfl",
     "id": r"(.* )?(u?u?id|ids|tag|key|serial|record|index|identifier)( .*)?|(?!gr|m)[a-z]{1,2}id"
     r"|(haul|tow|trip|fish|sample|stn?|station|cruise|survey|event|site|net|vessel|set|obs|row|rec)"
     r" ?(id|key|code|no|nr|num|number|join)",
@@ -115,6 +115,7 @@ _MEANINGS = {
     r"|sep|oct|nov|dec|ene|abr|ago|dic)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?( ?\d+)?",
     "step": r"(time ?)?step|seas(on)?s?|quarter|qtr|q|half( ?year)?|hy|semest(er|re)|trimestre"
     r"|month|mes|mois|period[eo]?|saison",
+    "fleet": r"(fleet|gear|metier|flota|flottille|frota|arte|engin)s?( \w+)?",
     "part of a year": r"[qsh] ?[1-4]|spring|summer|autumn|fall|winter|(first|second|1st|2nd) half",
     "fish": r"fish|ikan|poissons?|pez|peces|pescado|peixes?",
     "stock": r"stock( name| code| id)?|name|nom|nombre|nome|nama",
@@ -133,7 +134,8 @@ _MEANINGS = {
     r"|expansion|(cod|cov).*(ratio|sub)"
     r"|factor|facteur|fator|\bsub ?sampl|\bfrac|\bsampl\w* ?(frac|rat|prop)|sampled.*%|%.*sampled"
     r"|multiplier|\b[rs]f\d?\b|\b[rsq]f? ?(cod|cov)).*",
-    "limit": r"(?!.*nearest).*\b(lower|upper|from|to|min|max|below|inferior|inferieure?|bawah)\b.*",
+    "limit": r"(?!.*nearest).*\b(lower|upper|from|to|l?min|l?max|below|inferior"
+    r"|inferieure?|bawah)\b.*",
     "total": r"(grand |sub ?|general )?(tota(l|ls|les|is|ux|al)|jumlah|σ)( .*)?|\w+ total",
     "summary": r"(sum|suma|soma|somme|mean|average|promedio|media|moyenne|rata rata)( .*)?"
     r"|sd|s d|se|st ?dev|std|median|min(imum)?|max(imum)?|n|count|var(iance)?|cv",

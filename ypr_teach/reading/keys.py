@@ -36,6 +36,9 @@ def _unnamed_first_column(table: Table, name: str) -> Column:
 
 
 def _holds_fish_lengths(column: Column) -> bool:
-    """A "mean length" is the middle of a class only if it rises in even steps."""
-    is_even = steps_evenly(pd.unique(column.first_numbers)) >= 0.6
-    return column.means("fish length") and (is_even or not column.means("mean.*"))
+    """A "mean length" is the middle of a class only if it leads the table, or rises evenly."""
+    return column.means("fish length") and (
+        not column.means("mean.*")
+        or (column.position == "first" and column.rises)
+        or steps_evenly(pd.unique(column.first_numbers)) >= 0.6
+    )

@@ -17,7 +17,8 @@ HEADING = re.compile(
     r"(.*)\n" + _PAIR.format(r"\d+") + _PAIR.format(r"\d{4}") + _PAIR.format(r"\d\d?")
     + r"[ \t]*([1235])(?![\d.]).*\n"
 )  # fmt: skip
-# Real files give types 2 to 4 to anything, so those prove nothing.
+# Real files give types 2 to 4 to anything, so those prove little. Only as weights would type 2,
+# the catch in numbers, pass the models' checks.
 _TYPES = {"5": "M", "6": "maturity", "7": "F_before_spawning", "8": "M_before_spawning"}
 _TITLES = {
     "F_before_spawning": r"(\bf\b|fishing).*(before|prior)|\bfprop|prop\w*\W?f\b|harvest.spwn",
@@ -62,7 +63,8 @@ def cautions(name: str, file: str, title: str) -> list[str]:
     code = re.search(r"Lowestoft file of type (\d+)", title)
     plain, wanted = title.casefold().replace("_", " "), name.removeprefix("stock_")
     by_title = [x for x, words in _TITLES.items() if re.search(words, plain)]
-    if not code or wanted in (says := by_title or [_TYPES.get(code[1], wanted)]):
+    types = _TYPES | {"2": "numbers of fish"} if wanted == "weight" else _TYPES
+    if not code or wanted in (says := by_title or [types.get(code[1], wanted)]):
         return []
     clue = "title" if by_title else f"type, {code[1]},"
     return [f"Caution: {file} was given as {name}, but its {clue} says that it holds {says[0]}."]

@@ -13,7 +13,7 @@ import numpy as np
 from ypr_teach.models._inputs import Array
 from ypr_teach.models.age_table import F_AT_AGE, AgeTable
 from ypr_teach.reading import lowestoft, rows, totals
-from ypr_teach.reading.ages import bare_age, cautions, sort_by_age, yearly_M
+from ypr_teach.reading.ages import bare_age, caution_on_parts, cautions, sort_by_age, yearly_M
 from ypr_teach.reading.cells import Source
 from ypr_teach.reading.column import Column
 from ypr_teach.reading.headers import means, rank
@@ -24,7 +24,6 @@ from ypr_teach.reading.table import Table, as_list, use
 from ypr_teach.reading.text import Cell, is_year, key, labels_a_class, listed, shown, value
 
 _NEEDED = "F", "weight"
-_IN_STEPS = "A year's F or M is the sum of its steps, so add them up."
 
 
 @with_advice
@@ -132,14 +131,15 @@ def _tables(
         )
         table.units = units
         if name in ("F", "M"):
-            _require_whole_years(table, where)
+            _require_whole_years(table)
+            caution_on_parts(table, where)
         rows.select(table, {k: wanted for k, wanted in where.items() if table.named(k)})
     unknown = [x for x in where if not any(table.named(x) for table in tables.values())]
     stop_if(unknown, f"where= names {listed(map(repr, unknown))}, but no table has that column.")
     return tables
 
 
-def _require_whole_years(table: Table, where: rows.Where) -> None:
+def _require_whole_years(table: Table) -> None:
     """Stop at rates for half-years or quarters, whether a column or a year's label says so."""
     for column in table.columns:
         names_steps = column.means("step") or column.holds(
@@ -153,11 +153,9 @@ def _require_whole_years(table: Table, where: rows.Where) -> None:
         )
         stop_if(
             has_steps or (names_steps and len(column.values) > 1 and not _year(column.cells[0])),
-            f"{table.file}: {column} has steps within the year. {_IN_STEPS} {RESHAPE}",
+            f"{table.file}: {column} has steps within the year. A year's F or M is the sum of its "
+            f"steps, so add them up. {RESHAPE}",
         )
-    asked = [x for name in where for x in table.named(name)]
-    doubts = [x for x in asked if x.kind == "unknown" and len(x.values) > 1]
-    table.tell({f"Caution: does {listed(doubts)} hold steps within the year? {_IN_STEPS}": doubts})
 
 
 def _matrix(table: Table) -> Table:
@@ -174,8 +172,8 @@ def _matrix(table: Table) -> Table:
         matrix = _turned(table)
     stop_if(
         len({_year(x.header) for x in matrix.columns[1:]}) < len(matrix.columns) - 1,
-        f"{table.file} has a year more than once. Choose one fleet or area with where=, but "
-        f"not one step of the year. {_IN_STEPS}",
+        f"{table.file} has a year more than once. Choose one stock with where=, but not one "
+        "fleet or one step of the year: their F must be added up, and so must the M of steps.",
         *offers[:1],
     )
     return matrix

@@ -50,6 +50,9 @@ def pooled(table: Table) -> list[Column]:
                 f"Caution: the counts were not raised by {x}.": (
                     x.means("raising") and x.kind != "text"
                 ),
+                f"Caution: are the lengths means, with {x} as their spread?": (
+                    x.means("sd|se|st ?d?dev") and x.has_fractions
+                ),
                 f"Caution: is {x} one stock? Choose with where=.": (
                     x.means("stock") and x.is_label and not x.asked
                 ),

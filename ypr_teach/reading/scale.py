@@ -51,6 +51,9 @@ def _doubts(length: Numbers, longest: float, condition: float) -> list[tuple[str
         ("mm", "A carapace or a shell is usually measured in mm"): means(
             f"{length.columns[0].header} {title}", "shell"
         ),
+        ("mm", "In ICES' survey data, a length code of . or 0 means mm"): any(
+            x.means("lngt ?code") and x.cells[0] in (".", "0", 0) for x in length.table.columns
+        ),
         ("mm", "As read, they are too long for weights in g"): condition < 0.02,
         ("inches", "As read, they are too short for weights in g"): condition > 7,
     }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,7 +14,7 @@ from ypr_teach.models.length_sample import class_edges
 from ypr_teach.reading import classes, counts, rows, totals
 from ypr_teach.reading.cells import Source
 from ypr_teach.reading.column import Column
-from ypr_teach.reading.headers import rank
+from ypr_teach.reading.headers import means, rank
 from ypr_teach.reading.keys import key_column
 from ypr_teach.reading.layout import read_table
 from ypr_teach.reading.numbers import Numbers
@@ -111,7 +112,7 @@ def _from_counts(
     held, lost = counts.added_up(table, codend), counts.added_up(table, cover)
     totals.leave_out(table, np.zeros(held.size, bool))
     held, lost = _raised(table, "retained_factor", held), _raised(table, "escaped_factor", lost)
-    if not set(_FACTORS) & set(table.choices):
+    if not set(_FACTORS) <= set(table.choices):
         _require_no_subsamples(table)
     tally = classes.tally(length, labels, held + lost, held=held)
     x, seen = tally.length, tally["count"] > 0
@@ -148,20 +149,29 @@ def _require_no_subsamples(table: Table) -> None:
     shares = [x for x in spare if x.has_fractions and x.first_numbers.max() <= 1]
     found = [
         x
-        for x in spare
-        if x.means("raising", r"q ?\d")
+        for x in table.spare()
+        if (x in spare and x.means("raising", r"q ?\d"))
         or (x in shares and (x.is_by_haul or x.means("q|.*sampl.*")))
+        or (
+            x.holds(lambda cell: bool(re.fullmatch(r"1 ?[/:] ?\d+", str(cell))))
+            and not x.means("group")
+        )
     ]
     stop_if(
         any(set(map(key, x.values)) != {"1"} for x in found),
-        f"{table.file}: {listed(x for x in spare if x in found or x in shares)} may be raising "
+        f"{table.file}: {listed(dict.fromkeys(found + shares))} may be raising "
         "factors or sampling fractions. Say which is the codend's and which the cover's, as in "
         'columns={"retained_factor": ..., "escaped_factor": ...}.',
-        Mend("the counts need no raising", columns=dict.fromkeys(_FACTORS)),
+        Mend("they do not raise the counts", columns={x: table.choices.get(x) for x in _FACTORS}),
     )
     doubts = [x for x in spare if _may_raise(x) and x.values != ["1"]]
     table.tell(
-        {f"Caution: the counts were not raised by {listed(doubts)}. Should they be?": doubts}
+        {
+            f"Caution: the counts were not raised by {listed(doubts)}. Should they be?": doubts,
+            "Caution: the counts were not raised by the text above the table. Should they be?": (
+                means(table.title, "raising")
+            ),
+        }
     )
 
 

@@ -120,7 +120,9 @@ class Table:
 
     def offer(self, name: str, column: Column) -> Mend:
         """The mend that uses a column as ``name``."""
-        return Mend(f"{column} is the {name}", columns={name: self.choice(column)})
+        choice = self.choice(column)
+        label = column if isinstance(choice, str) else f"column {choice}"
+        return Mend(f"{label} is the {name}", columns={name: choice})
 
     def one_of(self, column: Column, name: object = None) -> Mend:
         """The mend that keeps the rows with a column's first value, or its last year."""

@@ -73,7 +73,11 @@ def _sums_of_those_before(counts: Array) -> np.ndarray:
         before = counts[:, np.flatnonzero(~sums[:k])[::-1][:1000]]
         runs = before.cumsum(axis=1)[:, np.cumsum(before.any(axis=0)) > 1]
         is_no_chance = np.count_nonzero(own) >= (2 if own.sum() > 9 else 3)  # rows with fish
-        sums[k] = is_no_chance and np.isclose(runs.T, own, rtol=0.005).all(axis=1).any()
+        errors = np.abs(runs.T - own)  # a total may have been rounded, or mistyped by one fish
+        is_equal = (errors <= 1 + 0.005 * own).all(axis=1) & (
+            errors.sum(axis=1) <= 0.02 * own.sum()
+        )
+        sums[k] = is_no_chance and is_equal.any()
     return sums
 
 

@@ -1,0 +1,259 @@
+"""Each of the readers' clues, on both sides of its limit. All numbers are made up."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+from sheets import refusal
+from test_reading_faults import ALL, GRAMS, cautions, lowestoft
+
+from ypr_teach import read_age_matrices, read_age_table, read_lengths, read_selection
+
+CLASSES = [10, 12, 14, 16, 18]
+EARLY, LATE = np.array([3, 22, 60, 41, 9]), np.array([5, 18, 44, 70, 2])
+HAUL = {"length": CLASSES, "codend": [0, 2, 8, 20, 35], "cover": [15, 30, 33, 21, 0]}
+
+
+def classes(**columns):
+    return pd.DataFrame({"length": CLASSES, **columns})
+
+
+def ages(**changes):
+    table = {"age": [1, 2, 3], "sel": [0.2, 0.7, 1], "weight": [150, 600, 1400], "M": 0.2}
+    return pd.DataFrame(table | changes)
+
+
+@pytest.mark.parametrize(
+    ("errors", "is_total"),
+    [([0, 0, 0, 0, 0], True), ([1, 0, -1, 1, 0], True), ([0, 0, 3, 0, 0], False)],
+)
+@pytest.mark.parametrize("order", [["a", "b", "zz"], ["zz", "a", "b"]])
+def test_a_total_may_be_rounded(order, errors, is_total):
+    third = EARLY + LATE + errors
+    sample = read_lengths(classes(a=EARLY, b=LATE, zz=third)[["length", *order]], **ALL)
+    assert sample.count == approx(EARLY + LATE if is_total else EARLY + LATE + third)
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "c", "fish"),
+    [
+        ([1, 2, 0, 0, 0], [1, 0, 0, 0, 0], [2, 2, 0, 0, 0], 8),  # so few may agree by chance
+        ([4, 2, 0, 0, 0], [1, 3, 0, 0, 0], [5, 5, 0, 0, 0], 10),
+        ([1, 1, 0, 0, 0], [1, 0, 1, 0, 0], [2, 1, 1, 0, 0], 4),
+        ([1, 1, 2, 1, 0], [1, 2, 1, 0, 1], [3, 2, 3, 2, 1], 21),  # each is within one fish
+        ([4, 7, 9, 2, 0], [0, 0, 0, 0, 0], [4, 7, 9, 2, 0], 44),  # a total has two parts
+    ],
+)
+def test_small_counts_are_a_total_only_with_enough_proof(a, b, c, fish):
+    assert read_lengths(classes(a=a, b=b, c=c), **ALL).count.sum() == fish
+
+
+@pytest.mark.parametrize(("label", "fish"), [("Total", 4), ("Mean", 5)])
+def test_a_row_labelled_total_is_no_fish_wherever_it_stands(label, fish):
+    data = pd.DataFrame({"site": ["a", "a", label, "b", "b"], "length": [21, 14, 35, 18, 30]})
+    assert read_lengths(data).count.sum() == fish
+
+
+def test_a_total_that_was_not_checked_by_its_sum_is_not_dropped_in_silence():
+    data = pd.DataFrame({"sex": ["f", "f", "total", "m", "m"], "length": [10, 12, 10, 10, 12]})
+    refusal(read_lengths, data.assign(n=[4, 9, 50, 2, 3]), saying="may repeat the others")
+
+
+@pytest.mark.parametrize(
+    ("table", "mean"),
+    [
+        ({"length": [10, 12, 14], "upper": [12, 14, 16]}, 13),
+        ({"Lmin": [10, 12, 14], "Lmax": [12, 14, 16]}, 13),
+        ({"Lmax": [10, 12, 14]}, 11),
+    ],
+)
+def test_limits_of_classes_are_not_taken_for_middles(table, mean):
+    data, names = pd.DataFrame(table | {"n": [2, 5, 2]}), {"length": next(iter(table))}
+    as_limits, _ = refusal(read_lengths, data, columns=names, saying="limits of classes")
+    assert as_limits.mean == approx(mean)
+
+
+def test_middles_beside_their_limits_are_middles():
+    data = pd.DataFrame({"length": [11, 13, 15], "upper": [12, 14, 16], "n": [2, 5, 2]})
+    assert read_lengths(data).mean == approx(13)
+
+
+def test_mean_lengths_are_classes_only_if_they_lead_the_table():
+    means = {"MeanLength": [10.3, 12.1, 14.6, 16.2, 20.9]}
+    assert read_lengths(pd.DataFrame(means | {"n": EARLY})).count == approx(EARLY)
+    by_year = pd.DataFrame({"year": range(2001, 2006), **means, "n": EARLY})
+    refusal(read_lengths, by_year, saying="no column for length")
+
+
+@pytest.mark.parametrize(("SD", "is_doubtful"), [([3.1, 2.8, 3, 4.2, 3], True), ([22, 24] * 2 + [25], False)])  # fmt: skip
+def test_a_spread_beside_the_lengths_suggests_means(SD, is_doubtful):
+    sample = read_lengths(classes(SD=SD, n=EARLY), columns={"count": "n"})
+    assert ("are the lengths means" in cautions(sample)) == is_doubtful
+
+
+@pytest.mark.parametrize(("code", "is_doubtful"), [(".", True), ("0", True), (0, True), (1, False)])
+def test_the_length_code_of_a_survey_may_mean_mm(code, is_doubtful):
+    data = pd.DataFrame({"LngtCode": code, "LngtClass": [50, 60, 70, 80, 90], "n": EARLY})
+    assert ("in mm?" in cautions(read_lengths(data))) == is_doubtful
+
+
+@pytest.mark.parametrize(
+    ("lengths", "code", "fish"),
+    [([31, 45, 38], "?", 3), ([31, 45, 38], 999, 3), ([310, 399, 380], 999, 3), ([310, 400, 380], 999, 4)],
+)  # fmt: skip
+def test_a_code_is_no_length_unless_a_fish_could_be_so_long(lengths, code, fish):
+    data = pd.DataFrame({"length (mm)": [*lengths, code]})
+    assert read_lengths(data).count.sum() == fish
+
+
+@pytest.mark.parametrize(
+    ("lengths", "words"),
+    [
+        ([60, 90, 110, 130], ""),
+        ([60, 90, 110, 131], "in mm?"),
+        ([0.6, 0.9, 1.1, 1.4], "in m?"),
+        ([0.6, 0.9, 1.1, 1.5], ""),
+        ([10, 17, 20, 50], ""),
+        ([10, 17, 20, 51], "longest fish is 51 cm, the next 20"),
+    ],
+)
+def test_lengths_that_are_too_long_or_too_short(lengths, words):
+    said = cautions(read_lengths(pd.DataFrame({"length": lengths})))
+    assert words in said if words else not said
+
+
+@pytest.mark.parametrize(
+    ("header", "condition", "unit"),
+    [("g", 1, ""), ("g", 0.025, ""), ("g", 0.015, "mm"), ("g", 6.5, ""), ("g", 7.5, "inches"), ("kg", 0.001, "")],
+)  # fmt: skip
+def test_weights_show_the_unit_of_the_lengths(header, condition, unit):
+    length = np.array([31, 25, 48, 25, 36])
+    data = pd.DataFrame({"length": length, f"weight ({header})": condition * length**3 / 100})
+    said = cautions(read_lengths(data))
+    assert f"in {unit}?" in said if unit else not said
+
+
+def test_lengths_in_two_units_point_at_the_rarer():
+    refusal(read_lengths, pd.DataFrame({"length": [12, 15, 140, 11]}), saying="row 4.*15 to 140")
+    refusal(read_lengths, pd.DataFrame({"length": [120, 15, 140, 110]}), saying="row 3.*15 to 110")
+
+
+@pytest.mark.parametrize(
+    ("first", "is_header"),
+    [("2019,2020", True), ("1950,2020", True), ("1950,2020\n1400,1800", False)],
+)
+def test_years_are_a_header_unless_they_could_be_lengths(saved, first, is_header):
+    path = saved(f"{first}\n1010,1250\n900,1100")
+    sample = read_lengths(path, columns={"length": "all"}, units={"length": "mm"})
+    assert sample.count.sum() == (4 if is_header else 8)
+
+
+def test_a_named_index_keeps_its_name():
+    data = classes(n=EARLY).rename(columns={"length": "length (mm)"}).set_index("length (mm)")
+    assert read_lengths(data).length == approx(np.array(CLASSES) / 10)
+
+
+def test_columns_with_one_header_are_offered_by_number(saved):
+    with pytest.raises(ValueError, match=r"(?s)If column 2 is the count.*If column 3 is the count"):
+        read_lengths(saved("length,n,n\n10,4,1\n11,9,2"))
+
+
+@pytest.mark.parametrize("form", ["1/{}", "1:{}"])
+def test_sampling_fractions_written_as_ratios_stop(form):
+    data = pd.DataFrame(HAUL | {"a": form.format(2), "b": form.format(5)})
+    (unraised,) = refusal(read_selection, data, Linf=40, saying="'a', 'b' may be raising")
+    assert unraised.P[3] == approx(20 / 41)
+
+
+def test_naming_one_factor_does_not_excuse_the_other():
+    data = pd.DataFrame(HAUL | {"RF_codend": 2, "RF_cover": 5})
+    cover = {"escaped_factor": "RF_cover"}
+    (half,) = refusal(read_selection, data, Linf=40, columns=cover, saying="'RF_codend' may be")
+    assert half.P[3] == approx(20 / (20 + 105))
+    both = read_selection(data, Linf=40, columns=cover | {"retained_factor": "RF_codend"})
+    assert both.P[3] == approx(40 / (40 + 105))
+
+
+@pytest.mark.parametrize(("title", "is_doubtful"), [("Sampling fraction,0.5,0.2", True), ("Haul 3", False)])  # fmt: skip
+def test_sampling_fractions_above_the_table(saved, title, is_doubtful):
+    path = saved(f"{title}\n{pd.DataFrame(HAUL).to_csv(index=False)}")
+    assert ("not raised" in cautions(read_selection(path, Linf=40))) == is_doubtful
+
+
+@pytest.mark.parametrize(
+    ("Linf", "is_read"), [(10, False), (12.5, True), (107, True), (108, False)]
+)
+def test_the_classes_of_a_selection_must_suit_Linf(Linf, is_read):
+    if is_read:
+        assert read_selection(pd.DataFrame(HAUL), Linf=Linf).P[0] == 0
+    else:
+        with pytest.raises(ValueError, match="longest class is at 18 cm"):
+            read_selection(pd.DataFrame(HAUL), Linf=Linf)
+
+
+@pytest.mark.parametrize(("escaped", "is_doubtful"), [(1, False), (2, True)])
+def test_a_selection_that_never_gets_near_one(escaped, is_doubtful):
+    data = pd.DataFrame({"length": [10, 12], "codend": [1, 9], "cover": [9, escaped]})
+    assert ("in the last class" in cautions(read_selection(data, Linf=30))) == is_doubtful
+
+
+@pytest.mark.parametrize(
+    ("header", "is_a_part"), [("season", True), ("fleet", True), ("zz", True), ("area", False)]
+)
+def test_one_season_or_fleet_has_only_a_part_of_the_mortality(header, is_a_part):
+    both = pd.concat([ages(**{header: 1}), ages(**{header: 2})], ignore_index=True)
+    assert ("only a part" in cautions(read_age_table(both, where={header: 1}))) == is_a_part
+    assert not cautions(read_age_table(ages(**{header: 1}), where={header: 1}))
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"M": [0.15, 0.3, 0.55]}, "M rises"),
+        ({"M": [0.15, 0.3, 0.45]}, ""),
+        ({"M": [0.4, 0.5, 0.7]}, ""),
+        ({"maturity": 0.2}, "Is it M?"),
+        ({"maturity": [1, 0.9, 0.7]}, "Is it M?"),
+        ({"maturity": [1, 0.9, 0.85]}, ""),
+        ({"maturity": [0, 0.2, 0.5]}, ""),
+        ({"weight": [20, 60, 100]}, "weight kg?"),
+        ({"weight": [20, 60, 101]}, ""),
+        ({"weight": [2e5, 6e5, 1e6]}, "weight g?"),
+        ({"weight": [900, 2000, 800]}, "numbers of fish"),
+        ({"weight": [900, 2000, 1100]}, ""),
+        ({"age": [1, 5, 9]}, ""),
+        ({"age": [1, 5, 9], "M": 0.8}, "age months?"),
+        ({"age": [1, 9, 17], "M": 0.7}, ""),
+        ({"age": [1, 10, 19], "M": 0.7}, "age months?"),
+        ({"age": [0.1, 0.2, 0.3]}, "M per month?"),
+        ({"age": [0.1, 0.2, 0.3], "M": 0.6}, ""),
+        ({"age": [0.25, 0.5, 0.75]}, ""),
+        ({"age": [3.9, 4, 4.1]}, ""),
+    ],
+)
+def test_values_that_suit_another_quantity_or_unit(changes, words):
+    said = cautions(read_age_table(ages(**changes)))
+    assert words in said if words else not said
+
+
+@pytest.mark.parametrize(
+    ("title", "kind", "is_doubtful"),
+    [("Cod", 2, True), ("Cod", 3, False), ("Cod weights", 2, False)],
+)
+def test_a_lowestoft_file_of_catch_numbers_is_doubted_as_weights(saved, title, kind, is_doubtful):
+    weight = saved(lowestoft("150 600 1400", title, kind), "w.dat")
+    table = read_age_matrices(F=saved("1,2,3+\n0.1,0.3,0.5", "F.csv"), weight=weight, M=0.2)
+    assert ("numbers of fish" in cautions(table)) == is_doubtful
+
+
+def test_a_plus_group_with_no_age_follows_the_one_before(saved):
+    F = saved("1,2,+gp\n0.1,0.3,0.5", "F.csv")
+    table = read_age_matrices(F=F, weight=saved(GRAMS, "w.csv"), M=0.2)
+    assert (list(table.age), table.plus_group) == ([1, 2, 3], True)
+    F = saved("2,+gp\n0.3,0.5", "F.csv")
+    assert list(read_age_matrices(F=F, weight=saved(GRAMS, "w.csv"), M=0.2).age) == [2, 3]
+
+
+def test_a_dataframe_has_the_same_limit_as_a_file():
+    with pytest.raises(ValueError, match="DataFrame is too large"):
+        read_lengths(pd.DataFrame(np.zeros((3001, 2000), "int8")))
