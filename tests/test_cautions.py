@@ -153,6 +153,20 @@ def test_an_SPR_target_may_be_an_E_of_80_percent(beyond):
     assert "may allow too much" not in cautions(by_fit(SAMPLE, **levels | {"target": 0.01}))
 
 
+@BOTH_SIDES
+def test_an_SPR_target_that_leaves_half_of_the_biomass_gets_no_caution_at_any_E(beyond):
+    stock = {"Linf": 40, "MK": 3, "SL50": 44, "SL95": 52}  # only the largest fish are retained
+    classes = LengthSample(length=np.arange(1, 53, 2), count=np.full(26, 80))
+    sample = replace(classes, count=length_fit.expected_counts(classes, E=0.8, **stock))
+    given = {"MK": 3, "draws": 1, **MATURITY}
+    points = by_fit(sample, **given).points
+    assert points["E_50"] > 0.82
+    fitted = stock | {"SL50": points["SL50"], "SL95": points["SL95"]}
+    E = near(points["E_50"], beyond, 0.005)
+    SPR = length_fit.spawning_potential_ratio(E=E, **fitted, **MATURITY)
+    assert ("may allow too much" in cautions(by_fit(sample, **given, target=SPR))) == beyond
+
+
 def cut_short(last_weight, outliving, last_selection):
     M = -np.log(outliving) / 3
     weight, selection = [1, 1, last_weight], [1, 1, last_selection]
@@ -250,6 +264,22 @@ def test_a_knife_edge_loses_at_first_the_weight_of_the_fish_that_it_spares():
     )
     best, loss, _ = said(by_mean(sample, **SURE), BEST)
     assert loss == approx(100 * (fish[fish < best] ** 3).sum() / (fish**3).sum(), abs=2)
+
+
+@BOTH_SIDES
+def test_the_best_estimate_alone_decides_whether_a_later_capture_is_proposed(beyond):
+    sample = declining(2.4)
+    E = by_mean(sample, **SURE).points["E"]
+    Lc = near(40 * relative.best_c(E=E, MK=1.6), beyond)
+    for seed in range(4):
+        result = by_mean(sample, Lc=Lc, draws=3, seed=seed)
+        assert ("raising it would not add" in result.advice[2]) == beyond
+
+
+def test_a_gradual_maturity_counts_a_share_of_each_class_as_immature():
+    sample = LengthSample(length=[19, 22, 25], count=[600, 300, 100])  # 5%, 50% and 95% mature
+    result = by_mean(sample, Lm50=22, Lm95=25, **SURE)
+    assert said(result, r"Maturity: (\d+)%") == approx([(570 + 150 + 5) / 10], abs=0.51)
 
 
 def test_rough_counts_widen_the_range_of_a_mean_length():
