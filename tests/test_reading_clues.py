@@ -257,3 +257,9 @@ def test_a_plus_group_with_no_age_follows_the_one_before(saved):
 def test_a_dataframe_has_the_same_limit_as_a_file():
     with pytest.raises(ValueError, match="DataFrame is too large"):
         read_lengths(pd.DataFrame(np.zeros((3001, 2000), "int8")))
+
+
+def test_both_decimal_marks_in_one_column_stop(saved):
+    text = "age;s;weight;M\n1;1;0,066;0,2\n2;1;{};0,2\n3;1;2.324;0,2"
+    refusal(read_age_table, saved(text.format("2,139")), saying="row 4.*another decimal mark")
+    assert read_age_table(saved(text.format("950,5"))).weight == approx([0.066, 950.5, 2324])

@@ -125,11 +125,15 @@ class Numbers:
         unclear = [(k, end) for k, (ends, _) in split.items() for end in ends if _is_unclear(end)]
         if table.decimal or not unclear:
             return table.decimal or "."
+        k, text = unclear[0]
+        self.stop_if(
+            np.isin(self._codes, [j for j, x in unclear if ("," in str(x)) != ("," in str(text))]),
+            f"this has another decimal mark than {text!r}. Keep to one, with no thousands marks.",
+        )
         used = [x for x in table.columns if x.used]
         marks = _marks(cells) or _marks(_first_cells(used)) or _marks(_first_cells(table.columns))
         if not marks and table.separator == "," and not any("," in str(x) for x in cells):
             return "."  # commas between the cells go with decimal points
-        k, text = unclear[0]
         self.stop_if(
             (self._codes == k) & (len(marks) != 1),
             f"{text!r} could be {as_number(text, '.'):g} or {as_number(text, ','):g}.",
