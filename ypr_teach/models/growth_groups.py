@@ -135,11 +135,12 @@ def _life(
         SL95,
     )
     E, Linf, MK, SL50, SL95 = (x[..., None, None] for x in (E, Linf, MK, SL50, SL95))
-    size = 1 + number("CV", CV) * _SDS[:, None]  # each group's L∞ over the mean
+    # Each group's L∞ over the mean. At CV = 0 there is one group, which saves time and memory.
+    size = np.unique(1 + number("CV", CV) * _SDS)[:, None]
     P = held(_EDGES * size * Linf, SL50, SL95)
     ZK = MK * (1 + P * F_over_M(np.minimum(E, HIGHEST_E)))
     loss = ZK * time_to_cross(_EDGES, 1)
     leaving = np.exp(-np.minimum(np.cumsum(loss, axis=-1), 200))
     time_spent = -np.diff(leaving, prepend=1) / ZK  # those that die in the slice, over Z/K
-    share = _SHARES[:, None] / _SHARES.sum()
+    share = _SHARES[: size.size, None] / _SHARES[: size.size].sum()
     return P, time_spent * (share * (size * _MIDDLES) ** number("b", b))
