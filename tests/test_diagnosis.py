@@ -461,3 +461,21 @@ def test_values_whose_sum_is_wrong_are_not_told_to_add_them():
         "problem",
         "Your answer should be one number, but has 3.",
     )
+
+
+def test_a_short_number_does_not_choose_between_one_mistake_and_two_others():
+    exercise = Number(
+        given={"a": 2, "b": 3},
+        formula={"the first": "x = a", "the second": "y = b", "the product": "z = x * y"},
+        mistakes={
+            "This is the result if you double a.": "x = 2 * a",
+            "This is the result if you treble b.": "y = 3 * b",
+            "This is the result if you copy the lesson's result.": "z = 36.00012345",
+        },
+        why="",
+        reread="",
+        hints=[],
+    )
+    _, short = exercise.judge(36)
+    assert [short.count(x) for x in ("copy the lesson", "double a", "treble b")] == [1, 1, 1]
+    assert "double a" not in exercise.judge(36.00012345)[1]

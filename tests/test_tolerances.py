@@ -118,6 +118,15 @@ def test_the_best_of_several_curves_is_judged_and_dots_count():
     assert HILL.judge(ax) == RIGHT
 
 
+@pytest.mark.parametrize("how", ["plot", "scatter"])
+@pytest.mark.parametrize(("factor", "is_right"), [(1, True), (1.2, False)])
+def test_points_drawn_one_at_a_time_are_a_curve(how, factor, is_right):
+    ax = axes(xlabel="a", ylabel="b")
+    for x, y in zip(*hill(np.linspace(2, 10, 12)), strict=True):
+        getattr(ax, how)(x, factor * y)
+    assert (HILL.judge(ax) == RIGHT) == is_right
+
+
 @pytest.mark.parametrize("label", ["xlabel", "ylabel"])
 def test_a_right_curve_with_a_label_missing_is_told_so_and_a_wrong_one_is_not(label):
     x, ax = np.linspace(2, 10, 30), axes(**{label: "a"})

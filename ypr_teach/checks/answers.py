@@ -117,7 +117,10 @@ def axes_in(answer: Any) -> list[Any]:
 
 
 def curves_in(answer: Any) -> list[tuple[Array, Array]]:
-    """The arrays behind each line of a plot, or a pair of arrays given directly."""
+    """The arrays behind each line of a plot, or a pair of arrays given directly.
+
+    Points that were drawn one at a time, as in a loop, together make one more curve.
+    """
     axes = axes_in(answer)
     pairs = [line.get_data() for ax in axes for line in ax.get_lines()]
     pairs += [dots.get_offsets().T for ax in axes for dots in ax.collections]
@@ -125,7 +128,9 @@ def curves_in(answer: Any) -> list[tuple[Array, Array]]:
         raise Unreadable("problem", "Give the axes that you drew on, ax, or two arrays: (x, y).")
     if axes and not pairs:
         raise Unreadable("blank", "These axes have no line yet. Draw your curve with `ax.plot`.")
-    return [_drawn(_items(x), _items(y)) for x, y in pairs or [answer]]
+    curves = [_drawn(_items(x), _items(y)) for x, y in pairs or [answer]]
+    points = np.array([[x.item(), y.item()] for x, y in curves if x.size == y.size == 1])
+    return [*curves, (points[:, 0], points[:, 1])] if points.size else curves
 
 
 def _drawn(x: list[Any], y: list[Any]) -> tuple[Array, Array]:

@@ -16,7 +16,7 @@ import numpy as np
 from ypr_teach.checks.attempt import CALCULATED, Answer, Attempt, Case, Mistake, value_of
 from ypr_teach.checks.formula import Formula
 from ypr_teach.checks.inputs import solved_inputs
-from ypr_teach.checks.rules import mistakes_in
+from ypr_teach.checks.rules import RESULT_IF, mistakes_in
 from ypr_teach.models._inputs import Array
 
 OF_ANY_ANSWER: dict[str, Callable[[Array], Array]] = {
@@ -80,8 +80,19 @@ def diagnose(
         tests += [(known, close, ""), (common, close, opening), (rare, close, opening)]
     for mistakes, test, first in tests:
         if found := [message for message, answer in mistakes if test(answer)]:
-            return first + together(found)
+            return first + together(found + _rivals(found, pairs, test, sum(digits)))
     return ""
+
+
+def _rivals(
+    found: list[str], pairs: Iterable[Mistake], test: Callable[[Answer], bool], digits: int
+) -> list[str]:
+    """The pairs of other mistakes that fit too, where there are too few digits to rule them out."""
+    return [
+        message
+        for message, answer in (pairs if digits < 6 else [])
+        if not any(x.removeprefix(RESULT_IF) in message for x in found) and test(answer)
+    ]
 
 
 def _after(change: Callable[[Array], Array], right: Answer, case: Case) -> Array:

@@ -15,7 +15,7 @@ Variants = Iterator[tuple[str, str]]  # what is done wrong, and the text of a st
 # For each operation on a and b, or function of a: what is done wrong, and the text in its place.
 Rules = Mapping[object, Sequence[tuple[str, str]]]
 
-_IF, _SIGN = "This is the result if ", "use a wrong sign"
+RESULT_IF, _SIGN = "This is the result if ", "use a wrong sign"
 _LEFT_OUT = [("leave out {b}", "{a}"), ("leave out {a}", "{b}")]
 _MIXED_UP = {
     "log10": "log",
@@ -114,9 +114,9 @@ def mistakes_in(formula: Formula, *arguments: str) -> tuple[list[Mistake], list[
 def in_pairs(formula: Formula, listed: Mapping[str, object]) -> Iterator[Mistake]:
     """Each two of an exercise's listed mistakes that change different lines, made together."""
     changes = {
-        words.removeprefix(_IF): assignments(lines)
+        words.removeprefix(RESULT_IF): assignments(lines)
         for words, lines in listed.items()
-        if words.startswith(_IF) and isinstance(lines, str)
+        if words.startswith(RESULT_IF) and isinstance(lines, str)
     }
     for (first, one), (second, other) in combinations(changes.items(), 2):
         if one.keys().isdisjoint(other):
@@ -127,7 +127,7 @@ def in_pairs(formula: Formula, listed: Mapping[str, object]) -> Iterator[Mistake
 
 
 def _if_you(do: str, formula: Formula, changes: Mapping[str, str]) -> Mistake:
-    return f"{_IF}you {do}.", partial(formula.value, changes=changes)
+    return f"{RESULT_IF}you {do}.", partial(formula.value, changes=changes)
 
 
 def _habits(formula: Formula, inputs: Sequence[str]) -> Iterator[Mistake]:

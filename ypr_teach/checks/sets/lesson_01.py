@@ -39,6 +39,7 @@ EXERCISES = {
             "This is the result if you apply Z from age 0. The count starts at age tr, and fishing starts at tc.": "reach = 1; live = exp(-Z * t)",
             "This is the result if the second stage starts at recruitment. It runs from tc to age 5.": "live = exp(-Z * (t - tr))",
             "This is the result if you leave out the fishing. After tc, the rate is F + M.": "F = 0",
+            "This is the result if you leave out M after tc. Natural deaths continue, so the rate is F + M.": "Z = F",
             "This is the result if Z is F − M. The two rates add.": "Z = F - M",
             "This is the result if tc − tr has no brackets in the survival to first capture.": "reach = exp(-M * tc - tr)",
         },
@@ -127,6 +128,7 @@ EXERCISES = {
         | {
             "This is the result if Z is 0.6, as with F = 0.4, or without M. Here F alone is 0.6, and Z is F + M.": "Z = F",
             "This is the biomass of 1000 recruits. The question asks for that of one.": "B = 1000 * reach * live * W",
+            "This is the result if you start with 1000 fish at age 2. Start with one recruit, at age tr.": "B = 1000 * live * W",
         },
         why="Compare it with the unfished curve of 1.3: the difference is growth that fishing prevents.",
         reread="section 4 of lesson 01",

@@ -29,6 +29,8 @@ SHORT_CUTS = {
 trawl = ogive.Logistic(c50=10 / 24, c75=12 / 24)
 peak = float(ogive.reference_points(trawl, MK=1.8).E_max)
 top, today = np.asarray(ogive.yield_per_recruit(trawl, E=[peak, 0.8], MK=1.8))
+edge_peak = float(relative.reference_points(c=10 / 24, MK=1.8).E_max)
+edge_top, edge_today = np.asarray(relative.yield_per_recruit(E=[edge_peak, 0.8], c=10 / 24, MK=1.8))
 
 
 def readings(MK: float) -> list[float]:
@@ -163,9 +165,10 @@ EXERCISES = {
             "Your second value is close to E_max over today's E. Divide the two heights.": {
                 1: peak / 0.8
             },
-            "Your first value is close to the peak for a knife edge. Read the curve for the ogive.": {
-                0: relative.reference_points(c=10 / 24, MK=1.8).E_max
-            },
+            "You have a value that is close to the one for a knife edge. Read the curve for the ogive.": [
+                edge_peak,
+                edge_today / edge_top,
+            ],
             "Your first value is close to the peak of sum B. Use the exact sum.": {
                 0: ogive.reference_points(trawl, MK=1.8, method="pauly_soriano").E_max
             },

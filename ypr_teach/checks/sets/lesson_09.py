@@ -27,6 +27,7 @@ EXERCISES = {
             "Your result matches the age at the midpoint. The question asks for the time between the limits.": "dx = age(42)",
             "Your result matches the class's width over L∞. Growth slows, so turn each limit into an age first.": "dx = 4 / Linf",
             "This is the result if you take the logarithm of L/L∞. The age needs 1 − L/L∞.": "dx = log(upper / lower)",
+            "This is the result if you take base-10 logarithms, as a spreadsheet's LOG does. Use the natural logarithm.": "age = lambda L: -log10(1 - L / Linf)",
             "Your result matches the age at the upper limit. Subtract the age at the lower limit.": "dx = age(upper)",
             "Your result matches the age at the lower limit. The question asks for the time between the limits.": "dx = age(lower)",
         },
@@ -109,6 +110,7 @@ EXERCISES = {
         },
         mistakes={
             "This is the result if you count mature fish, and not their eggs. Eggs are proportional to weight, and so to length cubed.": "eggs = mature",
+            "This is the result if you do not cube the length. Eggs are proportional to weight.": "eggs = mature * L",
             "This is the result if you average the three classes' ratios. Add up the eggs first, and then divide.": "SPR = mean(fished / unfished)",
         },
         why="SPR falls much further than the number of fish does, because the largest fish are lost first.",

@@ -52,6 +52,7 @@ EXERCISES = {
             "This is the result if you halve the old landings. The catch equation is not quite in proportion to F.": "C = Fa / (Z + Fa) * (1 - exp(-Z - Fa)) * N",
             "This is the result if you take F·N as the catch. Over a year, use the catch equation.": "C = Fa * N",
             "Your result matches the number of fish caught. Multiply each age's catch by its weight.": "Y = sum(C)",
+            "This is the result if you leave the landings in grams. The question asks for kilograms.": "Y = sum(w * C)",
             "This is the result if you drop 1 − e^(−Z) in the plus group. That gives a whole life's catch, and we want one year's.": "C = Fa / Z * append(1 - exp(-Z[:-1]), 1) * N",
             "This is the result if the old F is still in Z. The new F acts there too.": "Z = 0.4 * s + M",
         },
@@ -81,6 +82,7 @@ EXERCISES = {
             "Your table has gained a row. The last two sets of survivors share the plus group.": "later = append(R, alive)",
             "This is the result if you join R to the rest with +. That adds it to every age. Use np.append.": "later = R + append(alive[:-2], oldest)",
             "This is the result if all of last year's plus group stay. Only its survivors do.": "oldest = alive[-2] + N[-1]",
+            "This is the result if you use the plus group's equilibrium formula. The stock is not at equilibrium here: add last year's survivors.": "oldest = alive[-2] / (1 - exp(-Z[-1]))",
             "This is the result if you move the fish before they died. They meet the Z of the age that they had last year.": "later = append(append(R, N[:-2]), N[-2] + N[-1]) * exp(-Z)",
         },
         why="Every age-based forecast is this step, repeated.",
@@ -152,6 +154,7 @@ EXERCISES = {
         | {
             "Your result matches the equilibrium recruitment alone. Multiply it by the yield per recruit.": "Y = r",
             "Your result matches the SPR. It gives the recruitment, which then multiplies the yield per recruit.": "Y = SPR",
+            "This is the result if you multiply by the recruitment twice. The equilibrium yield includes it already.": "Y = r * r * YR_at(F)",
             "Your result matches yield per recruit alone. Multiply it by the equilibrium recruitment.": "r = 1",
             "This is the result if you multiply Y/R by SPR. Recruits do not fall in proportion to SPR: use the equilibrium formula.": "r = SPR",
         },

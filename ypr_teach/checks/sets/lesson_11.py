@@ -81,6 +81,10 @@ EXERCISES = {
                 48.0486,
                 1.44020,
             ],
+            "Your values are close to K and its SE. L∞ comes first, and Python counts from 0.": [
+                0.26048,
+                0.026273,
+            ],
             "Your first value is close to the greatest length in the table. L∞ comes from the fit.": {
                 0: 46.4
             },
