@@ -46,6 +46,7 @@ _WIDTH, _HEIGHT = (round(SHARP_DPI * inches) for inches in STYLE["figure.figsize
 _RENDERER = shared_renderer(_WIDTH, _HEIGHT, SHARP_DPI)
 _PIXELS = np.asarray(_RENDERER.buffer_rgba()).reshape(_HEIGHT, -1)  # the renderer's own, not a copy
 _PNG_ROWS = np.zeros((_HEIGHT, 1 + 4 * _WIDTH), np.uint8)  # each is a 0, and then its pixels
+_BACKGROUND = np.empty_like(_PIXELS)  # filled anew, since a fresh copy fragments the memory
 _decompress = lru_cache(maxsize=1)(decompress)  # for the explorer that is being moved
 
 
@@ -151,7 +152,8 @@ def _background(
     # With room to spare, the buffer never has to grow, which is three times as quick.
     empty = _decompress(_empty_axes(figure, frames), bufsize=_PIXELS.nbytes + 1)
     _paint(np.frombuffer(empty, np.uint8), backdrop)
-    return _PIXELS.copy()
+    _BACKGROUND[:] = _PIXELS
+    return _BACKGROUND
 
 
 def _paint(background: NDArray[np.uint8], artists: Iterable[Artist]) -> None:
