@@ -263,3 +263,39 @@ def test_both_decimal_marks_in_one_column_stop(saved):
     text = "age;s;weight;M\n1;1;0,066;0,2\n2;1;{};0,2\n3;1;2.324;0,2"
     refusal(read_age_table, saved(text.format("2,139")), saying="row 4.*another decimal mark")
     assert read_age_table(saved(text.format("950,5"))).weight == approx([0.066, 950.5, 2324])
+
+
+def test_a_column_that_never_changes_is_a_label_and_not_a_net():
+    assert read_lengths(classes(a=EARLY, net=2, b=LATE), **ALL).count == approx(EARLY + LATE)
+    assert read_lengths(classes(a=EARLY, net=LATE), **ALL).count == approx(EARLY + LATE)
+    refusal(read_lengths, classes(net=2), saying="could be", **ALL)
+
+
+def test_a_label_with_more_fish_than_the_rest_is_no_total():
+    fish = {"f": [4, 9, 3, 0], "m": [2, 5, 1, 2], "j": [6, 14, 4, 0]}
+    rows = [(sex, 10 + i, n) for sex, counts in fish.items() for i, n in enumerate(counts)]
+    data = pd.DataFrame(rows, columns=["sex", "length", "n"])
+    assert read_lengths(data).count == approx([6, 14, 4, 2])
+    data.loc[len(data)] = "j", 14, 7
+    assert read_lengths(data).count == approx([12, 28, 8, 2, 7])
+
+
+def test_only_the_first_label_of_a_row_says_that_it_is_no_count():
+    data = pd.DataFrame(
+        {"haul": ["a", "b"], "note": ["mean tide", "calm"], "20": 1, "22": 2, "24": 3}
+    )
+    assert read_lengths(data).count == approx([2, 4, 6])
+    assert read_lengths(data.drop(columns="haul")).count == approx([1, 2, 3])
+
+
+@pytest.mark.parametrize(("condition", "is_doubtful"), [(0.25, True), (0.35, False), (6.5, False), (7.5, True)])  # fmt: skip
+def test_very_long_fish_are_believed_if_their_weights_agree(condition, is_doubtful):
+    length = np.array([131, 125, 148, 125, 136])
+    data = pd.DataFrame({"length": length, "weight (g)": condition * length**3 / 100})
+    assert ("they reach 148 cm" in cautions(read_lengths(data))) == is_doubtful
+
+
+def test_a_note_names_only_the_first_few_rows_and_values():
+    data = pd.DataFrame({"site": list("abcdefghi"), "length": [31] + [None] * 7 + [12]})
+    assert "(at 3, 4, 5, 6, 7 and 2 more)" in read_lengths(data).source
+    assert "b, c, d, e, f, g and 2 more" in read_lengths(data, where={"site": "a"}).source

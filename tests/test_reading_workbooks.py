@@ -167,6 +167,17 @@ def fish(n, columns=1, more=b""):
     return edited(book, SHEET, b"</row>", more + b"</row>" + rows)
 
 
+def test_one_cell_far_to_the_right_is_left_out(saved):
+    sample = read_lengths(saved(fish(400, more=b'<c r="XFD1"><v>1</v></c>')))
+    assert sample.count.sum() == 400
+    assert "far to the right" in sample.source
+
+
+def test_an_empty_cell_beside_a_percentage_is_only_empty(saved):
+    rows = [["length", "n", "share"], [10, None, Percent(0.5, "0%")], [11, 4, Percent(0.5, "0%")]]
+    assert read_lengths(saved(ods({"a": rows}))).count == approx([0, 4])
+
+
 def under_a_cap(path):
     """What reading ``path`` prints, in a process that may take only 500 MB more than it has."""
     code = """if True:
