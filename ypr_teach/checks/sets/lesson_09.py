@@ -21,15 +21,16 @@ today = np.interp(fit.SL50, meshes, SPRs)
 
 EXERCISES = {
     "9.1": Number(
-        given={"Linf": 60, "lower": 40, "upper": 44},
-        formula=AGE | {"the time between the two limits": "dx = age(upper) - age(lower)"},
+        given={"Linf": 60, "lower_limit": 40, "upper_limit": 44},
+        formula=AGE
+        | {"the time between the two limits": "dx = age(upper_limit) - age(lower_limit)"},
         mistakes={
             "Your result matches the age at the midpoint. The question asks for the time between the limits.": "dx = age(42)",
             "Your result matches the class's width over L∞. Growth slows, so turn each limit into an age first.": "dx = 4 / Linf",
-            "This is the result if you take the logarithm of L/L∞. The age needs 1 − L/L∞.": "dx = log(upper / lower)",
+            "This is the result if you take the logarithm of L/L∞. The age needs 1 − L/L∞.": "dx = log(upper_limit / lower_limit)",
             "This is the result if you take base-10 logarithms, as a spreadsheet's LOG does. Use the natural logarithm.": "age = lambda L: -log10(1 - L / Linf)",
-            "Your result matches the age at the upper limit. Subtract the age at the lower limit.": "dx = age(upper)",
-            "Your result matches the age at the lower limit. The question asks for the time between the limits.": "dx = age(lower)",
+            "Your result matches the age at the upper limit. Subtract the age at the lower limit.": "dx = age(upper_limit)",
+            "Your result matches the age at the lower limit. The question asks for the time between the limits.": "dx = age(lower_limit)",
         },
         why="The larger the fish, the more time it spends in a length class, and the more often it is caught there.",
         reread="section 1 of lesson 09",
@@ -124,13 +125,21 @@ EXERCISES = {
     "9.6": Curve(
         x="SL50",
         span=(20, 45),
-        given={"E": fit.E, "width": width, "Lm50": 32, "Lm95": 36, **SNAPPER, "SPR_of": SPR_of},
+        given={
+            "E": fit.E,
+            "SL95_minus_SL50": width,
+            "Lm50": 32,
+            "Lm95": 36,
+            **SNAPPER,
+            "SPR_of": SPR_of,
+        },
         formula={
-            "the length at which the gear retains 95%": "SL95 = SL50 + width",
+            "the length at which the gear retains 95%": "SL95 = SL50 + SL95_minus_SL50",
             "the SPR": "SPR = SPR_of(E=E, SL50=SL50, SL95=SL95, Lm50=Lm50, Lm95=Lm95, Linf=Linf, MK=MK)",
         },
         mistakes={
-            "This is the result if your gear is a knife edge. Keep the width that the fit found.": "width = 0.01",
+            "This is the result if your gear is a knife edge. Keep the difference between SL95 and SL50 that the fit found.": "SL95_minus_SL50 = 0.01",
+            "This is the result if you add the fitted SL95 itself to each SL50. Add only the difference between the two.": f"SL95_minus_SL50 = {fit.SL95}",
             "This is the result if you take F/M as 1, or E as 0.5. Use the E that the fit found.": "E = 0.5",
             "Your result matches today's SPR at every length. SL50 and SL95 must both vary.": f"SL50 = {fit.SL50}",
             "This is the result if you keep the ratio of SL95 to SL50. Keep their difference, in cm.": f"SL95 = SL50 * {fit.SL95 / fit.SL50}",
