@@ -299,3 +299,75 @@ def test_a_note_names_only_the_first_few_rows_and_values():
     data = pd.DataFrame({"site": list("abcdefghi"), "length": [31] + [None] * 7 + [12]})
     assert "(at 3, 4, 5, 6, 7 and 2 more)" in read_lengths(data).source
     assert "b, c, d, e, f, g and 2 more" in read_lengths(data, where={"site": "a"}).source
+
+
+def test_uneven_lengths_are_classes_if_nearly_all_are_in_order():
+    lengths = [7.3, 8.1, 9.4, 9.9, 9.1, 12.8, 13.1, 14.7, 15.2]
+    data = pd.DataFrame({"length": lengths, "zz": [5, 19, 33, 2, 12, 5, 1, 3, 2]})
+    refusal(read_lengths, data, saying="seem to be classes")
+    assert read_lengths(data[:7]).count.sum() == 7
+
+
+@pytest.mark.parametrize(("zz", "is_offered"), [([1.5, 2.4, 3.5, 4.7, 6.2], False), ([1.5, 2.4, 3.5, 3.5, 6.2], True)])  # fmt: skip
+def test_a_measure_of_each_fish_is_not_offered_as_the_count(zz, is_offered):
+    with pytest.raises(ValueError, match="seem to be classes") as stop:
+        read_lengths(classes(zz=zz))
+    assert ("'count': 'zz'" in str(stop.value)) == is_offered
+
+
+@pytest.mark.parametrize(("codes", "is_doubtful"), [("FL TL FL XY FL", True), ("FL TL AB XY FL", False)])  # fmt: skip
+def test_codes_are_kinds_of_length_only_if_most_are(codes, is_doubtful):
+    fish = pd.DataFrame({"zz": codes.split(), "length": [31, 25, 40, 25, 22]})
+    assert ("measured in different ways" in cautions(read_lengths(fish))) == is_doubtful
+
+
+def test_the_separator_must_give_the_column_that_was_chosen_by_number(saved):
+    sample = read_lengths(saved("a,b;10;4\nc,d;12;9"), columns={"length": 2, "count": 3})
+    assert (list(sample.length), list(sample.count)) == ([10, 12], [4, 9])
+    sample = read_lengths(saved("1,5 10 4\n2,5 12 9"), columns={"length": 2, "count": 3})
+    assert (list(sample.length), list(sample.count)) == ([10, 12], [4, 9])
+
+
+@pytest.mark.parametrize(("rows", "is_added"), [(5, True), (6, False)])
+def test_large_numbers_that_hardly_differ_are_codes_if_there_are_enough(rows, is_added):
+    codes = [5012, 5003, 5020, 5007, 5031, 5016][:rows]
+    data = pd.DataFrame(
+        {"length": range(10, 10 + rows), "a": [3, 9, 4, 7, 1, 2][:rows], "zz": codes}
+    )
+    assert (read_lengths(data, **ALL).count.sum() > 5000) == is_added
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-be", "utf-16-le"])
+def test_utf_16_with_no_mark_at_its_start(saved, encoding):
+    text = "length,n,тип\n10,4,трал\n11,9,трал"
+    assert read_lengths(saved(text.encode(encoding)), where={"тип": "трал"}).count == approx([4, 9])
+
+
+def test_classes_that_start_again_with_no_label_are_not_fish():
+    data = pd.DataFrame({"length": [10, 11, 12, 13, 14] * 2, "zz": [*EARLY, *LATE]})
+    refusal(read_lengths, data, saying="seem to be classes")
+
+
+@pytest.mark.parametrize("header", ["NA,20,22,24", "20,22,24,NA", "20,22,x,24"])
+def test_a_class_whose_header_was_lost_is_named(saved, header):
+    sample = read_lengths(saved(f"gear,{header}\na,4,9,7,5\nb,3,8,6,2"))
+    assert "its header is no length" in cautions(sample)
+
+
+def test_the_note_of_a_selection_gives_its_range_and_only_the_units_assumed():
+    source = read_selection(pd.DataFrame(HAUL), Linf=40).source
+    assert "run from 9 to 19 cm" in source
+    assert source.count("taken to be") == 1
+    stated = pd.DataFrame(HAUL).rename(columns={"length": "length (cm)"})
+    assert "taken to be" not in read_selection(stated, Linf=40).source
+
+
+def test_stray_cells_in_many_rows_are_a_column_with_no_header(saved):
+    rows = "length,n\n10,4,ok\n11,9{}\n12,3\n13,5\n14,2"
+    assert read_lengths(saved(rows.format(""))).count.sum() == 23
+    refusal(read_lengths, saved(rows.format(",ok")), saying="the header has 2")
+
+
+def test_columns_of_lengths_of_two_species_are_not_pooled():
+    data = pd.DataFrame({"Gadus morhua": [41, 64, 35], "Solea solea": [22, 31, 27]})
+    refusal(read_lengths, data, columns={"length": "all"}, saying="more than one species")
