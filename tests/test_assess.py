@@ -141,6 +141,7 @@ def test_the_saved_columns_stay_as_released(tmp_path):
 def words_on(figure):
     """The page's text, once it is seen to lie within the margins and to have all its letters."""
     with warnings.catch_warnings(action="error"):
+        warnings.simplefilter("ignore", DeprecationWarning)  # an old Matplotlib gives some
         figure.draw_without_rendering()
     for text in figure.texts:
         assert text.get_window_extent().x1 < 0.96 * figure.bbox.width
