@@ -1,7 +1,9 @@
 """A simulated student, who sends the class server the messages that JupyterLab would."""
 
 import json
+import threading
 import time
+from contextlib import suppress
 from typing import Any
 
 import requests
@@ -69,6 +71,14 @@ class Notebook:
             http_no_proxy=["127.0.0.1"],
             timeout=PATIENCE,
         )
+        threading.Thread(target=self._stay_connected, daemon=True).start()
+
+    def _stay_connected(self) -> None:
+        """Send the pongs that a browser would. The server closes a socket after 90 s with none."""
+        with suppress(websocket.WebSocketException, OSError):
+            while True:
+                time.sleep(20)
+                self._socket.pong()
 
     def run(self, code: str) -> str:
         """Run a cell. Returns what it printed, or else the name of its error."""
