@@ -66,4 +66,6 @@ c.Spawner.args = [
     "--LanguageServerManager.autodetect=False",  # there are none, and looking slows each login
 ]
 c.Spawner.disable_user_config = True
+# Seconds until the hub notices that a server has stopped. Ending someone's access waits for this.
+c.Spawner.poll_interval = 2
 c.Spawner.start_timeout = c.Spawner.http_timeout = 300  # a whole class may log in at once
