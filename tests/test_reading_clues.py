@@ -371,3 +371,71 @@ def test_stray_cells_in_many_rows_are_a_column_with_no_header(saved):
 def test_columns_of_lengths_of_two_species_are_not_pooled():
     data = pd.DataFrame({"Gadus morhua": [41, 64, 35], "Solea solea": [22, 31, 27]})
     refusal(read_lengths, data, columns={"length": "all"}, saying="more than one species")
+
+
+@pytest.mark.parametrize(("header", "stops"), [("species_catch", False), ("catch_sp_code", True)])
+def test_the_catch_of_a_species_is_not_its_code(header, stops):
+    fish = pd.DataFrame({header: [900, 900, 4500, 4500], "length": [31, 28, 40, 31]})
+    if stops:
+        refusal(read_lengths, fish, saying="more than one species")
+    else:
+        assert read_lengths(fish).mean == 32.5
+
+
+@pytest.mark.parametrize("other", ["longitud", "mean length"])
+def test_classes_across_the_top_are_offered_beside_a_header_like_a_length(other):
+    trips = pd.DataFrame({"port": ["a", "b"], other: [23.1, 21.4], 20: [1, 4], 22: 2, 24: [5, 1]})
+    refusal(read_lengths, trips, saying="'length': 'header'")
+    assert read_lengths(trips, columns={"length": "header"}).count == approx([5, 4, 6])
+
+
+def test_counts_are_offered_as_a_codend_and_cover_and_not_as_selection():
+    haul = classes(a=HAUL["codend"], b=HAUL["cover"])
+    right, swapped = refusal(read_selection, haul, Linf=30, saying="no column for P")
+    assert right.P == approx([0, 2 / 32, 8 / 41, 20 / 41, 1])
+    assert swapped.P == approx(1 - right.P)
+
+
+@pytest.mark.parametrize(("scale", "options"), [(1, {}), (100, {"units": {"P": "%"}})])
+def test_one_unknown_column_is_offered_as_selection(scale, options):
+    P = np.array([0, 0.1, 0.5, 0.9, 1])
+    (gear,) = refusal(read_selection, classes(a=scale * P), Linf=30, saying="for P", **options)
+    assert gear.P == approx(P)
+
+
+@pytest.mark.parametrize(("escaped", "is_cautioned"), [(38, True), (12, False)])
+def test_two_nets_side_by_side_get_a_caution(escaped, is_cautioned):
+    nets = pd.DataFrame(
+        {"length": range(10, 22, 2), "codend": [0, 5, 20, 40, 40, 1]}
+        | {"cover": [30, 50, 60, 44, escaped, 0]}
+    )
+    assert ("side by side" in read_selection(nets, Linf=30).source) == is_cautioned
+
+
+@pytest.mark.parametrize(("M", "is_cautioned"), [(0.02, True), (0.05, False), (0, False)])
+def test_a_monthly_M_beside_yearly_ages_gets_a_caution(M, is_cautioned):
+    assert ("M per month" in read_age_table(ages(M=M)).source) == is_cautioned
+
+
+def test_weights_or_cumulative_counts_get_a_caution():
+    count = np.array([1, 4, 9, 20, 31, 25, 12, 5, 2, 0])
+    for column, is_cautioned in [(count, False), (count.cumsum(), True), (count * 0 + 3, False)]:
+        sample = read_lengths(pd.DataFrame({"length": range(20, 30), "n": column}))
+        assert ("only rise" in sample.source) == is_cautioned
+
+
+def test_giving_cm_answers_the_caution_on_tiny_animals():
+    clams = pd.DataFrame({"length": [0.5, 0.7, 0.9], "n": [4, 9, 2]})
+    assert "in m?" in read_lengths(clams).source
+    assert "Caution" not in read_lengths(clams, units={"length": "cm"}).source
+
+
+def test_the_note_says_when_midpoints_were_assumed():
+    table = classes(n=EARLY)
+    assert "middle of its class" in read_lengths(table).source
+    for sample in [
+        read_lengths(table, labels="middle"),
+        read_lengths(table.rename(columns={"length": "midpoint"})),
+        read_lengths(pd.DataFrame({"length": [31, 28, 40, 31]})),
+    ]:
+        assert "middle of its class" not in sample.source

@@ -10,6 +10,7 @@ from ypr_teach.models._inputs import Array
 from ypr_teach.reading import counts, totals
 from ypr_teach.reading.column import Column
 from ypr_teach.reading.headers import means
+from ypr_teach.reading.keys import holds_fish_lengths
 from ypr_teach.reading.numbers import Numbers
 from ypr_teach.reading.stops import Mend, stop_if
 from ypr_teach.reading.table import EVERY_CELL, Table, use
@@ -20,13 +21,17 @@ def class_headers(table: Table) -> list[Column]:
     """The columns headed by classes, such as 22, L22 or "22-24 cm". Stop if that is in doubt."""
     bare = {x: _bare(x.header) for x in table.spare()}
     found = {x: text for x, text in bare.items() if labels_a_class(text) and not is_year(text)}
-    others = [x for x in table.spare_numbers() if x not in found and x.kind != "year"]
+    named = [
+        x
+        for x in table.spare_numbers()
+        if x not in found and x.kind != "year" and x.means("length")
+    ]
     if table.choices.get("length") == "header":
         table.require(found, "length", "None of these is a length class.")
-    elif sum(map(is_number, found.values())) < 3 or any(x.means("length") for x in others):
+    elif sum(map(is_number, found.values())) < 3 or any(map(holds_fish_lengths, named)):
         return []
     else:
-        _require_no_doubt(table, found)
+        _require_no_doubt(table, found, named)
     return list(found)
 
 
@@ -54,13 +59,15 @@ def read(table: Table, tops: list[Column]) -> tuple[Numbers, Array]:
     return Numbers(turned, "length", turned.columns, _bare), count[~sums].sum(axis=0)
 
 
-def _require_no_doubt(table: Table, found: dict[Column, Cell]) -> None:
-    """The headers could also number months, ages or stations, with classes or fish below them."""
+def _require_no_doubt(table: Table, found: dict[Column, Cell], named: list[Column]) -> None:
+    """The headers could also number months, ages or stations, with classes or fish below them.
+
+    The lengths are then in a first column that rises, or in one ``named`` somewhat like a length.
+    """
     first = [x for x in table.spare() if not x.is_serial][:1]
     down = [x for x in first if x not in found and x.kind not in ("text", "year") and x.rises]
-    offers = [
-        table.offer("length", x) for x in down if not x.means("group", "measure", "id", "species")
-    ]
+    likely = named or [x for x in down if not x.means("group", "measure", "id", "species")]
+    offers = [table.offer("length", x) for x in likely[:3]]
     rivals = [EVERY_CELL] if len(found) == len(table.columns) and table.rows.size > 1 else offers
     table.require(
         not rivals and (len(found) >= 25 or not {"1", "2", "3"} <= set(found.values())),

@@ -159,7 +159,8 @@ def cautions(table: AgeTable, units: Mapping[str, str], title: str) -> list[str]
             f"M is near {usual:.2g} a year, and hardly a fish lives to {last:g} years",
         ): (step >= 1 and deaths > (6 if usual >= 0.8 else 12)),
         _is_unit("M", "per month", f"it is {usual:.2g} a year, and most fish outlive the table"): (
-            step < 0.2 and usual < 0.6 and last < 4 and not units.get("M")
+            ((step < 0.2 and usual < 0.6 and last < 4) or (0 < usual < 0.04 and deaths < 0.7))
+            and not units.get("M")
         ),
     }
     lightest = 1000 if re.search("(?i)kg|Lowestoft", title) else 100

@@ -70,6 +70,13 @@ def tally(length: Numbers, labels: str | None, count: Array, **others: Array) ->
             f"{length.at(0)}: these seem to be limits of classes, not middles.",
             *(Mend(f"each is its class's {x} value", labels=x) for x in (side, "middle")),
         )
+        length.table.tell(
+            {
+                "Each length was taken as the middle of its class. If not, give labels=.": (
+                    (count != 1).any() and not own.means(".*mid.*")
+                )
+            }
+        )
     return classes.assign(length=(classes.low + classes.high) / 2)
 
 

@@ -19,8 +19,14 @@ class Field:
 
 
 _YEARS, _MONTHS = "years year yr yrs y", "months month mo"
-_GRAMS = ("g gram grams gr gm", 1), ("kg kgs kilogram kilograms kilo kilos", 1000), ("mg", 0.001)
-_WEIGHTS = *_GRAMS, ("t tonne tonnes", 1e6), ("lb lbs pounds", 453.59237), ("oz", 28.349523125)
+_WEIGHTS = (
+    ("g gram grams gr gm", 1),
+    ("kg kgs kilogram kilograms kilo kilos", 1000),
+    ("mg", 0.001),
+    ("t tonne tonnes", 1e6),
+    ("lb lbs pounds", 453.59237),
+    ("oz", 28.349523125),
+)
 _SHARES = ("proportion prop fraction share", 1), ("% percent percentage pct", 0.01)
 _SELECTION = "selection selectivity sel sa partial partialf partialrecruitment selectionpattern"
 
@@ -124,6 +130,7 @@ _MEANINGS = {
     r"|fre[cqk]u?en\w+|jumlah( ikan| individu| ekor)?|effectifs?|nb|cantidad"
     r"|quantidade|(numero|nombre|n|no) de? \w+|(individuo|individu|ejemplare|exemplare)s|total",
     "weight": r".*(weight|peso|poids|berat|bobot|gonad).*|.*\b(w|wt|wgt|mass|kg|g)\b.*",
+    "catch": r"(?!.*\b(cod\w*|kode|id)\b).*\b(catch|captur[ae]s?|landings?|tangkapan)\b.*",
     "measure": r".*(%|\b(per ?cent\w*|pct|prop\w*|cum\w*|acum\w*|mean|average|sd|depth|lat|lon"
     r"|latitude|longitude|temp\w*|girth|biomass|effort|to)\b).*",
     "group": r"((year|yr|ano|annee|tahun|month|mes|mois|bulan|date|fecha|data|tanggal|day|dia|week"

@@ -13,7 +13,7 @@ def key_column(table: Table, name: str) -> Column:
     """The column with a usual header, or else a rarer one, or else a first one with no header."""
     if found := table.find(name):
         return found[0]
-    rarer = [x for x in table.spare_numbers() if name == "length" and _holds_fish_lengths(x)]
+    rarer = [x for x in table.spare_numbers() if name == "length" and holds_fish_lengths(x)]
     column = rarer[0] if len(rarer) == 1 else _unnamed_first_column(table, name)
     table.notes.append(f"{column} was used as {name}.")
     return use([column])[0]
@@ -35,7 +35,7 @@ def _unnamed_first_column(table: Table, name: str) -> Column:
     return first
 
 
-def _holds_fish_lengths(column: Column) -> bool:
+def holds_fish_lengths(column: Column) -> bool:
     """A "mean length" is the middle of a class only if it leads the table, or rises evenly."""
     return column.means("fish length") and (
         not column.means("mean.*")

@@ -92,12 +92,15 @@ def read_age_matrices(
         values[field], have_units[name] = _mean(matrix, field, age, wanted)
     result = AgeTable(age=age, plus_group=has_plus if plus_group is None else plus_group, **values)
 
-    notes = [f"Means over {listed(wanted, 40) or 'all years'}. {F_AT_AGE}", *_notes(tables)]
-    if plus_group is None and not has_plus:
-        notes.append(
+    tables["F"].tell(
+        {
             f"Caution: F does not mark age {age[-1]:g} as a plus group, so it was not taken as "
-            "one. In most assessments it is. If so, give plus_group=True."
-        )
+            "one. In most assessments it is. If so, give plus_group=True.": (
+                plus_group is None and not has_plus
+            )
+        }
+    )
+    notes = [f"Means over {listed(wanted, 40) or 'all years'}. {F_AT_AGE}", *_notes(tables)]
     notes += cautions(result, have_units, tables["weight"].title)
     return replace(result, name="my stock", source="\n".join(notes))
 

@@ -106,7 +106,7 @@ def _species_in(column: Column) -> list[str]:
     """The species that a column names, if that is what it does."""
     names = [x for x in column.values if not (is_word(x) and headers.means(x, "total"))]
     if column.means("species"):
-        does = column.kind == "text" or not column.means("weight", "length", "count")
+        does = column.kind == "text" or not column.means("weight", "length", "count", "catch")
     elif column.means("fish"):  # or else the fishes' tags
         does = len(names) < column.cells.size and not any(map(str.isdigit, "".join(names)))
     else:

@@ -1,4 +1,4 @@
-"""Whether the unit of some lengths can be believed."""
+"""Whether some lengths, and their unit, can be believed."""
 
 from __future__ import annotations
 
@@ -14,10 +14,11 @@ from ypr_teach.reading.stops import stop_if
 
 
 def check(length: Numbers, classes: pd.DataFrame, count: Array) -> None:
-    """Stop at fish measured in two units, and caution against a unit that looks wrong."""
-    notes, listed = length.table.notes, classes.length.to_numpy()
+    """Stop at fish measured in two units, and caution against a sample that looks wrong."""
+    listed = classes.length.to_numpy()
     with_fish = np.flatnonzero((listed > 0) & (classes["count"] > 0))
-    x = listed[with_fish]
+    x, fish = listed[with_fish], classes["count"].to_numpy()[with_fish]
+    stop_if(not x.size, f"{length.table.file} has no fish: every count, or every length, is 0.")
     for i in np.flatnonzero((x[1:] > 2.5 * x[:-1]) & (np.diff(with_fish) == 1)):
         odd = with_fish[i + 1 if (length.low > x[i]).mean() <= 0.5 else i]
         stop_if(
@@ -25,10 +26,18 @@ def check(length: Numbers, classes: pd.DataFrame, count: Array) -> None:
             f"{length.at(classes.place[odd])}: the lengths jump from {x[i]:g} to {x[i + 1]:g}. "
             "Are some in mm and some in cm? Give them all in one unit.",
         )
-    if x.size > 3 and x[-1] > 2.5 * x[-2]:
-        notes.append(f"Caution: the longest fish is {x[-1]:g} cm, the next {x[-2]:g} cm.")
-    for unit, why in _doubts(length, x[-1], _condition(length, count))[:1] if x.size else []:
-        notes.append(
+    length.table.tell(
+        {
+            f"Caution: the longest fish is {x[-1]:g} cm, the next {max(x[:-1], default=0):g} cm.": (
+                x.size > 3 and x[-1] > 2.5 * x[-2]
+            ),
+            "Caution: the counts only rise with length. Are they weights, or cumulative?": (
+                np.unique(fish).size > 7 and (np.diff(fish) >= 0).all()
+            ),
+        }
+    )
+    for unit, why in _doubts(length, x[-1], _condition(length, count))[:1]:
+        length.table.notes.append(
             f"Caution: are the lengths in {unit}? {why}. If so, give units={{'length': {unit!r}}}."
             + ("" if length.unit else " If not, give 'cm'.")
         )
@@ -43,8 +52,8 @@ def _doubts(length: Numbers, longest: float, condition: float) -> list[tuple[str
         length.table.title.casefold(),
     )
     in_title = set(re.findall(r"(?<![a-z])(cm|mm|inches)\b", title))
-    is_given = length.unit or in_title == {"cm"}
-    if not 1.5 <= longest <= (500 if is_given or 0.3 < condition < 7 else 130):
+    is_given, least = length.unit or in_title == {"cm"}, 0 if length.unit == "cm" else 1.5
+    if not least <= longest <= (500 if is_given or 0.3 < condition < 7 else 130):
         return [("mm" if longest > 2 else "m", f"As read, they reach {longest:g} cm")]
     doubts = {
         (max(in_title, default=""), "The title names that unit"): bool(in_title),

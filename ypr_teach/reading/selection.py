@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -20,7 +21,7 @@ from ypr_teach.reading.layout import read_table
 from ypr_teach.reading.numbers import Numbers
 from ypr_teach.reading.stops import RESHAPE, Mend, stop_if, with_advice
 from ypr_teach.reading.table import Choices, Table
-from ypr_teach.reading.text import key, listed
+from ypr_teach.reading.text import key, listed, shown
 
 _FACTORS = ["retained_factor", "escaped_factor"]
 
@@ -94,7 +95,10 @@ def _columns(table: Table) -> tuple[list[Column], list[Column]]:
         return held, lost
     P = table.find("P")
     table.require(
-        P, "P", 'For counts in a codend and cover, give columns={"retained": ..., "escaped": ...}.'
+        P,
+        "P",
+        'For counts in a codend and cover, give columns={"retained": ..., "escaped": ...}.',
+        *_offers(table),
     )
     table.require(
         not (P[0].means("retained") and (Numbers(table, "P", P).high > 1).any()),
@@ -103,6 +107,19 @@ def _columns(table: Table) -> tuple[list[Column], list[Column]]:
         Mend(f"{P[0]} is in per cent", units={"P": "%"}),
     )
     return P, []
+
+
+def _offers(table: Table) -> list[Mend]:
+    """Shares may be P. So may per cent, but two columns of larger numbers are more likely fish."""
+    likely = [x for x in table.spare("unknown", "count") if not x.rises or x.position != "first"]
+    fish = [x for x in likely if x.first_numbers.max() > 1]
+    return [table.offer("P", x) for x in likely if x not in fish or len(fish) < 2][:3] + [
+        Mend(
+            f"{held} is the codend and {lost} the cover",
+            columns={"retained": table.choice(held), "escaped": table.choice(lost)},
+        )
+        for held, lost in permutations(fish[:2], 2)
+    ]
 
 
 def _from_counts(
@@ -117,10 +134,17 @@ def _from_counts(
     tally = classes.tally(length, labels, held + lost, held=held)
     x, seen = tally.length, tally["count"] > 0
     stop_if(not seen.any(), f"{table.file} counts no fish.")
+    longest = tally[seen].tail(max(1, seen.sum() // 3)).sum()
     table.tell(
         {
-            f"P is the share of {(held + lost).sum():.10g} fish that the codend retained.": True,
-            f"P is interpolated where no fish was seen: {listed(x[~seen])} cm.": not seen.all(),
+            f"P is the share of {(held + lost).sum():.0f} fish that the codend retained.": True,
+            f"P is interpolated where no fish was seen: {listed(map(shown, x[~seen]))} cm.": (
+                not seen.all()
+            ),
+            "Caution: over a quarter of the fish escaped in the longest third of the classes. Were "
+            "they caught in a cover? Counts from two nets side by side need another method.": (
+                longest.held < 0.75 * longest["count"]
+            ),
         }
     )
     return tally.assign(P=np.interp(x, x[seen], tally.held[seen] / tally["count"][seen], left=0))
