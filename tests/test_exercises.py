@@ -177,7 +177,7 @@ def test_exercises_are_made_from_the_solutions_and_hold_no_answer(lesson):
         shared = r"def |check|\)$|ax\.grid|plt\.show|.*# given$"
         working = [x for x in source.splitlines() if x and not re.match(shared, x)]
         assert [line for line in working if line in text] == []
-    for part in ("**Warm-up.**", "**Core.**", "**Stretch.**", "A question of judgement"):
+    for part in ("**Warm-up.**", "**Core.**", "**Harder.**", "A question of judgement"):
         assert part in text
 
 

@@ -220,7 +220,7 @@ def test_the_class_report_lists_ten_of_each(tmp_path, capsys):
         (["1.1", "2.1", "3.1"], "exercise 3.2."),
         (["12.8"], "exercise 12.1."),
         ([f"12.{n}" for n in range(1, 9)], "exercise 1.1."),
-        ([n for lesson in LESSONS for n in exercises_of(lesson)], "mark your written answers"),
+        ([n for lesson in LESSONS for n in exercises_of(lesson)], "check your written answers"),
     ],
 )
 def test_the_next_step_is_in_the_latest_set_that_was_begun(tmp_path, done, step):

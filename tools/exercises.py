@@ -13,18 +13,18 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 HOW_TO = """\
-Run the set-up cell below first. Then, in each exercise, put your working in place of the \
-three dots and run the cell: `check` tells you whether it is right. If you need help, run the \
+Run the set-up cell below first. Then, in each exercise, replace the three dots with your \
+calculation, and run the cell: `check` tells you whether it is right. If you need help, run the \
 `hint` cell and open one hint at a time, or go on to the next exercise. Leave the lines marked \
 `# given` as they are: they let you work in any order.
 
-Give numbers to two digits or more. A number with a unit or a % needs quotes, as in `"4.5 kg"`. \
+Give at least two significant digits. A number with a unit or a % needs quotes, as in `"4.5 kg"`. \
 The worked answers are in the folder `solutions`, unless your teacher gives them out later."""
 HOW_FAR = """\
 ## Your progress
 
 Save this notebook, and then run the next cell. It reads every set that you have saved. On Binder, \
-download the notebook too: upload it on another day, and it counts again."""
+download the notebook too: if you upload it later, its answers are included again."""
 PLAIN_WORDS = "from ypr_teach.checks import explain_errors, progress"
 WRITE_HERE = "*Double-click here, write your answer, and press Shift + Enter.*"
 

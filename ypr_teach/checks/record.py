@@ -46,7 +46,7 @@ class Progress(ShownAsTable):
                 f'Next: go back to {self.tried[0]}. If you need help, run hint("{self.tried[0]}").'
             )
         if not self.untouched:
-            return "Next: mark your written answers, and take your own stock through lesson 08."
+            return "Next: check your written answers, and take your own stock through lesson 08."
         latest = int(float(self.done[-1])) if self.done else 0
         onward = [number for number in self.untouched if float(number) > latest]
         return f"Next: exercise {(onward or self.untouched)[0]}."
