@@ -205,7 +205,8 @@ def join_header_words(pieces: list[str]) -> list[str]:
         is_unit = word.startswith(("(", "[")) and word.endswith((")", "]"))
         before = joined[-1].casefold() if joined else ""
         # Two short names, such as s and w, are two columns even if together they spell a third.
-        is_name = len(before + word) > 3 and before + word.casefold() in _ALL_NAMES
+        # Nor does an s make a plural of the name before it.
+        is_name = len(before + word) > 3 and before + word.casefold() in _ALL_NAMES - {f"{before}s"}
         if before[:1].isalpha() and (is_unit or is_name):
             joined[-1] += f" {word}"
         else:
