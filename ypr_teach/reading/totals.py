@@ -24,7 +24,10 @@ def leave_out_labelled(table: Table, first: Column, by_label: bool = True) -> No
     """
     for column in table.columns[: table.columns.index(first) + 1]:
         meanings = ["total", "summary", "all"] if column is first else ["total", "summary"]
-        words = [x for x in column.values if is_word(x) and means(x, *meanings)]
+        # "2019 Total" is a label, but among the lengths "50+ total" may be a class.
+        words = [
+            x for x in column.values if (is_word(x) or column is not first) and means(x, *meanings)
+        ]
         if not words or names_ways_to_measure(column):
             continue
         keys = pd.Index(column.each(key, object))
@@ -40,7 +43,8 @@ def leave_out_labelled(table: Table, first: Column, by_label: bool = True) -> No
 def sums_among_rows(table: Table, length: Array, count: Array) -> np.ndarray:
     """Which rows hold the sum of others of their length, as "M+F" does.
 
-    The rows are compared over all years, hauls and so on together, and then within each.
+    The rows are compared over all years, hauls and so on together, and then within each. Rows with
+    no telling label must match several parts at several lengths, and not only fish for fish.
     """
     labels = {
         x: x.each(key, object) for x in table.spare() if x.is_label and 1 < len(x.values) < 900
@@ -49,12 +53,14 @@ def sums_among_rows(table: Table, length: Array, count: Array) -> np.ndarray:
     for column, is_within in product([x for x in labels if len(x.values) < 15], (False, True)):
         others = [keys for x, keys in labels.items() if is_within and x is not column]
         cell = pd.Series(count).groupby([length, *others]).ngroup().to_numpy()
-        for label in map(key, column.values):
+        for label in pd.unique(labels[column]):
             is_own = labels[column] == label
             own, rest = (np.bincount(cell, count * (x & ~sums)) for x in (is_own, ~is_own))
-            both, parts = (own > 0) & (rest > 0), set(labels[column][~is_own & ~sums])
-            is_likely = means(label, "total", "all") or (both.sum() > 2 and len(parts) > 1)
-            is_equal = both.any() and np.allclose(own[both], rest[both], rtol=0.005)
+            both, parts = (own > 0) & (rest > 0), labels[column][~is_own & ~sums & (own > 0)[cell]]
+            is_likely = means(label, "total", "all") or (
+                both.sum() > 2 and len(set(parts)) > 1 and (own[both] != 1).any()
+            )
+            is_equal = np.allclose(own[both], rest[both], rtol=0.005)
             if is_likely and is_equal and (others or (own <= rest * 1.005).all()):
                 sums |= is_own & both[cell]
     return sums
@@ -85,7 +91,7 @@ def leave_out(table: Table, sums: np.ndarray) -> None:
     """Drop the rows that are ``sums``. Stop at others marked "all" or "total", unless chosen."""
     table.leave_out(sums, "as the total of others")
     for column in table.spare():
-        marked = [x for x in column.values if is_word(x) and means(x, "total", "all")]
+        marked = [x for x in column.values if means(x, "total", "all")]
         parts = [x for x in column.values if x not in marked]
         if marked and parts and not (column.asked or names_ways_to_measure(column)):
             raise Stop(
