@@ -220,13 +220,16 @@ def _require_same_unit(length: Numbers, tally: pd.DataFrame, Linf: float) -> Non
 
 
 def _edges(length: Numbers, tally: pd.DataFrame, may_skip: bool) -> Array:
-    """Where one class ends and the next begins. Only counts ``may_skip`` a class."""
+    """Where one class ends and the next begins. Only counts ``may_skip`` a class.
+
+    A gap as wide as a class is a missing class, unless no classes touch, as in 10-11, 12-13.
+    """
     low, high = tally.low.to_numpy(), tally.high.to_numpy()
     if (low == high).all():
         return class_edges(low)
     gaps = np.append(0, low[1:] - high[:-1])
     stop_if(
-        not may_skip and gaps.max() > 1.01 * (high - low).min(),
+        not may_skip and gaps.max() > (1.01 if gaps[1:].all() else 0.99) * (high - low).min(),
         f"{length.at(tally.place[gaps.argmax()])}: a class is missing before this. Add it.",
     )
     return np.append(low - gaps / 2, high[-1])
