@@ -66,7 +66,7 @@ def tally(length: Numbers, labels: str | None, count: Array, **others: Array) ->
         side = "upper" if own.means(r".*\b(upper|to|l?max)\b.*") else "lower"
         stop_if(
             own.means("limit")
-            or any(x.size > 1 and np.mean(x == own.first_numbers[1:]) > 0.5 for x in uppers),
+            or any(np.sum(x == own.first_numbers[1:]) > x.size / 2 for x in uppers),
             f"{length.at(0)}: these seem to be limits of classes, not middles.",
             *(Mend(f"each is its class's {x} value", labels=x) for x in (side, "middle")),
         )

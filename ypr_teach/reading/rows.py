@@ -48,7 +48,7 @@ def pooled(table: Table) -> list[Column]:
         table.tell(
             {
                 f"Caution: the counts were not raised by {x}.": (
-                    x.means("raising") and x.kind != "text"
+                    x.means("raising") and not x.holds(is_word)
                 ),
                 f"Caution: are the lengths means, with {x} as their spread?": (
                     x.means("sd|se|st ?d?dev") and x.has_fractions
