@@ -20,7 +20,7 @@ from ypr_teach.reading.layout import read_table
 from ypr_teach.reading.numbers import Numbers, given_unit
 from ypr_teach.reading.stops import stop_if, with_advice
 from ypr_teach.reading.table import Choices, Table, as_list
-from ypr_teach.reading.text import Cell, is_missing, is_number, is_year, listed, shown
+from ypr_teach.reading.text import Cell, is_missing, is_number, listed, shown
 
 _OPTIONAL = ["maturity", "stock_weight"]
 
@@ -56,7 +56,7 @@ def read_age_table(
     names = ["age", "selection", "weight", "M", *_OPTIONAL]
     table = read_table(path, names, columns, units, decimal, sheet, encoding)
     found = {name: one for name in names[1:] if (one := table.find(name))}
-    tops = [is_year(x.header) or is_number(bare_age(x.header)) for x in table.columns]
+    tops = [is_number(bare_age(x.header)) for x in table.columns]
     stop_if(
         sum(tops) > 1 and not {"selection", "weight"} <= found.keys(),
         f"{table.file} seems to hold one quantity by year and age. Give it to "
