@@ -384,3 +384,15 @@ def test_ages_from_1_as_row_names_or_under_short_headers(saved, content):
 def test_lengths_are_not_taken_for_ages():
     with pytest.raises(ValueError, match="no column for age"):
         read_age_table(frame(talla=[10, 12], sel=[0.2, 1], weight=[150, 600], M=0.2))
+
+
+def test_a_spreadsheets_average_under_each_haul_is_no_fish():
+    hauls = ["A", "A", "A Average", "B", "B", "B Average"]
+    sample = read_lengths(frame(haul=hauls, length=[21, 30, 25.5, 35, 24, 29.5]))
+    assert sample.length == approx([21, 24, 30, 35])
+    assert "A Average" in sample.source
+
+
+def test_a_total_is_left_out_where_its_parts_have_no_label():
+    table = frame(note=["", "", "total"] * 2, length=[10] * 3 + [12] * 3, count=[4, 2, 6, 1, 8, 9])
+    assert read_lengths(table).count == approx([6, 9])

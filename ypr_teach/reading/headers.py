@@ -144,6 +144,7 @@ _MEANINGS = {
     "limit": r"(?!.*nearest).*\b(lower|upper|from|to|l?min|l?max|below|inferior"
     r"|inferieure?|bawah)\b.*",
     "total": r"(grand |sub ?|general )?(tota(l|ls|les|is|ux|al)|jumlah|σ)( .*)?|\w+ total",
+    "subtotal": r".+ average",  # as a spreadsheet writes under each group of rows
     "summary": r"(sum|suma|soma|somme|mean|average|promedio|media|moyenne|rata rata)( .*)?"
     r"|sd|s d|se|st ?dev|std|median|min(imum)?|max(imum)?|n|count|var(iance)?|cv",
     "all": r"(all|both|tod[oa]s|ambos|tous|toutes|semua)( \w+)?|(\w+ )?(combined|pooled)|gabungan"

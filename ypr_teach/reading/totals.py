@@ -23,7 +23,7 @@ def leave_out_labelled(table: Table, first: Column, by_label: bool = True) -> No
     word such as "Mean" or "n" must stand once, at the foot.
     """
     for column in table.columns[: table.columns.index(first) + 1]:
-        meanings = ["total", "summary", "all"] if column is first else ["total", "summary"]
+        meanings = ["total", "summary", "all" if column is first else "subtotal"]
         # "2019 Total" is a label, but among the lengths "50+ total" may be a class.
         words = [
             x for x in column.values if (is_word(x) or column is not first) and means(x, *meanings)
@@ -34,7 +34,9 @@ def leave_out_labelled(table: Table, first: Column, by_label: bool = True) -> No
         rows = keys.isin(map(key, words))
         if column is not first:
             at_foot = np.logical_and.accumulate((rows & ~keys.duplicated(keep=False))[::-1])[::-1]
-            is_total = keys.isin([key(x) for x in words if by_label and means(x, "total")])
+            is_total = keys.isin(
+                [key(x) for x in words if by_label and means(x, "total", "subtotal")]
+            )
             rows = at_foot | (is_total & (is_total.mean() <= 0.5))
         if not rows.all():
             table.leave_out(rows, f"marked {listed(map(repr, pd.unique(column.cells[rows])), 3)}")
@@ -47,11 +49,13 @@ def sums_among_rows(table: Table, length: Array, count: Array) -> np.ndarray:
     no telling label must match several parts at several lengths, and not only fish for fish.
     """
     labels = {
-        x: x.each(key, object) for x in table.spare() if x.is_label and 1 < len(x.values) < 900
+        x: x.each(key, object)
+        for x in table.spare()
+        if x.is_label and len(x.values) < 900 and x.coded[1].size > 1
     }
     sums = np.zeros(length.size, bool)
     for column, is_within in product([x for x in labels if len(x.values) < 15], (False, True)):
-        others = [keys for x, keys in labels.items() if is_within and x is not column]
+        others = [labels[x] for x in labels if is_within and x is not column and len(x.values) > 1]
         cell = pd.Series(count).groupby([length, *others]).ngroup().to_numpy()
         for label in pd.unique(labels[column]):
             is_own = labels[column] == label
