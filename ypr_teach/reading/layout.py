@@ -151,7 +151,7 @@ def _take_units(table: Table, width: int) -> None:
 
 def _aligned(table: Table, header: list[str], widths: np.ndarray, names: list[str]) -> list[str]:
     """The header, with a place for R's row names. Refuse cells that have slipped from under it."""
-    header = ["", *header] if header and _has_row_names(table, widths, header, names) else header
+    header = ["", *header] if _has_row_names(table, widths, header, names) else header
     width = len(header) or widths[0]
     is_long = sum((x.cells != "" for x in table.columns[width:]), np.zeros(widths.size, int)) > 0
     if not named_in(header[-1:], names, table.choices):  # an empty last cell may be pushed out

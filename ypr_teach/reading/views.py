@@ -34,10 +34,12 @@ class View:
         self.grid, self.top, self.named, self.has_header = grid, top, named, has_header
         self.header, self.below = grid.top[top], _below(grid.top, top + 1 if has_header else top)
         first = [row[j] for row in self.below for j in named[:1] if j < len(row) and row[j] != ""]
+        is_uncut = len(self.header) == 1 and re.match(r"\d{1,3}(\.\d+)?[,;|]", str(self.header[0]))
         self.rating = (
             len(named),
             max(map(len, [self.header, *self.below])) >= widest,  # the columns chosen are there
-            not named or any(is_number(x) and not is_year(x) for x in first[:1]),  # numbers follow
+            any(is_number(x) and not is_year(x) for x in first[:1]),  # numbers follow
+            not (has_header and is_uncut),  # "14,m" is a fish, under another separator
             has_header,
             not grid.turned and self._is_aligned(decimal),
         )
@@ -45,7 +47,9 @@ class View:
     def _is_aligned(self, decimal: str | None) -> bool:
         """Whether the rows are as wide as the header. So 10,5 under one header is 10.5."""
         n, widths = len(self.header), {len(row) for row in self.below} or {0}
-        are_numbered = all(row[0] == str(i) for i, row in enumerate(self.below, 1))  # as R does
+        are_numbered = self.grid.separator != decimal and all(  # as R does
+            row[0] == str(i) for i, row in enumerate(self.below, 1)
+        )
         has_unit = n == 2 and self.header[1] in headers.FIELDS["length"].units  # "Length, cm"
         is_decimal = n == 2 and decimal == "," and not self.has_header
         is_one_cell = self.grid.separator == "," and (has_unit or is_decimal)
@@ -56,7 +60,7 @@ class View:
 def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -> Iterator[View]:
     """The ways in which a grid could be a table, as it stands or turned on its side."""
     widest = max([0, *(x for x in chosen(choices) if isinstance(x, int) and not is_year(x))])
-    for way in [grid, _turned(grid)] if names and len(grid.top) < TOP else [grid]:
+    for way in [grid, _turned(grid)] if len(grid.top) < TOP else [grid]:
         for i, row in enumerate(way.top):
             places = named_in(row[:500], names, choices)
             if places and _could_be_header(way, i, places, names[0]):
@@ -106,14 +110,13 @@ def steps_evenly(x: Any) -> float:
 
 
 def _could_be_header(grid: Grid, i: int, places: dict[str, int], first_name: str) -> bool:
-    """Whether row ``i``, which has wanted names in some ``places``, has data under them."""
+    """Whether row ``i``, with wanted names in some ``places``, has data or no rows under them."""
     row, below = grid.top[i], _below(grid.top, i + 1)
     cells = (r[j] for r in below for j in places.values() if j < len(r))
     has_data = any(not (is_word(x) or is_missing(x)) for x in cells)
-    is_alone = not below and not any(map(is_number, row))
     is_varied = 2 * len(set(row) - {""}) > len(row) - row.count("")
     could_turn = is_varied and (len(places) > 1 or first_name in places)
-    return (has_data or is_alone) and (could_turn or not grid.turned)
+    return (has_data or not below) and (could_turn or not grid.turned)
 
 
 def _below(rows: Rows, start: int) -> Rows:
