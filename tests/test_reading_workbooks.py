@@ -1,6 +1,7 @@
 """What only a workbook can hide: formats, errors, formulas and size."""
 
 import io
+import re
 import subprocess
 import sys
 import zipfile
@@ -78,6 +79,30 @@ def test_an_error_as_libreoffice_marks_it(saved):
     refusal(read_lengths, saved(book), saying="row 3, column 2.*spreadsheet's error")
 
 
+def test_libreoffices_mark_is_enough_whatever_the_error_shows(saved):
+    book = ods({"fish": [["length", "n"], [11, 2], [13, "###"]]})
+    book = edited(book, "content.xml", b'table:formula="[^"]*"', b'calcext:value-type="error"')
+    refusal(read_lengths, saved(book), saying="row 3, column 2.*spreadsheet's error")
+
+
+def test_text_in_an_ods_file_is_kept_whether_typed_or_worked_out(saved):
+    book = ods({"fish": [["haul", "sex", "length"], ["no7", "f", 12], ["no8", "m", 14]]})
+    book = edited(book, "content.xml", b">no", b">#")
+    book = edited(book, "content.xml", b"><text:p>m<", b' table:formula="of:=Z1"><text:p>m<')
+    assert read_lengths(saved(book), where={"haul": "#8", "sex": "m"}).mean == 14
+
+
+def test_a_formula_that_gives_empty_text_is_not_one_with_no_result(saved):
+    def counted_by(formula):
+        book = xlsx({"fish": [["length", "n"], [11, 4], [13, "=Z1"]]})
+        return saved(
+            edited(book, SHEET, b'<c r="B3".*?</c>', b'<c r="B3" t="str">%s</c>' % formula)
+        )
+
+    assert read_lengths(counted_by(b"<f>Z1</f><v></v>")).count == approx([4, 0])
+    refusal(read_lengths, counted_by(b"<f>Z1</f>"), saying="row 3, .*formula")
+
+
 def test_a_formula_gives_its_saved_result(saved):
     book = xlsx({"fish": [["length"], [11], ["=A2+2"]]})
     calculated = edited(book, SHEET, rb"<v ?/>|<v></v>", b"<v>13</v>")
@@ -120,6 +145,41 @@ def test_xml_may_write_its_attributes_in_other_ways(saved, write, form):
     assert read_selection(rewritten(1), Linf=20).P == approx([0.005, 1])
 
 
+def test_xml_may_put_a_prefix_on_its_tags(saved):
+    book = xlsx({"fish": [["length", "P (%)"], [11, Percent(0.005)], [13, Percent(0.9)]]})
+    book = edited(edited(book, SHEET, rb"<(/?)(?=\w)", rb"<\1x:"), SHEET, b"xmlns=", b"xmlns:x=")
+    assert read_selection(saved(book), Linf=20).P == approx([0.005, 0.9])
+
+
+def test_a_picture_in_a_workbook_is_not_taken_for_xml(saved):
+    with zipfile.ZipFile(file := io.BytesIO(xlsx({"fish": [["length"], [12]]})), "a") as book:
+        book.writestr("xl/media/image1.png", b"\x89PNG\r\n='\x00")
+    assert read_lengths(saved(file.getvalue())).mean == 12
+
+
+@pytest.mark.parametrize("write", [xlsx, xls])
+def test_a_word_or_nothing_in_a_cell_meant_for_per_cent_stays_as_it_is(saved, write):
+    rows = [["length", "n", Percent("share")], [11, Percent(None), Percent("NA")], [13, 4]]
+    book = write({"fish": rows})
+    if write is xlsx:  # some programs close an empty cell with a second tag
+        book = edited(book, SHEET, rb'(<c r="B2"[^>]*)/>', rb"\1></c>")
+    sample = read_lengths(saved(book))
+    assert sample.count == approx([0, 4])
+    assert "'share'" in sample.source
+
+
+def test_an_error_in_a_cell_meant_for_per_cent_is_named(saved):
+    book = xlsx({"fish": [["length", "P"], [11, Percent("#DIV/0!")], [13, Percent(0.9)]]})
+    refusal(read_selection, saved(book), Linf=20, saying="row 2.*spreadsheet's error")
+
+
+def test_an_xls_file_may_use_a_format_that_is_built_in_only_in_east_asia(saved):
+    book = xls({"fish": [["date", "length"], [Percent(44348, "M/D/YY"), 12]]})
+    book, changes = re.subn(rb"(?s)(\xe0\x00\x14\x00..)\x0e\x00", b"\\1\x1f\x00", book)  # 14 to 31
+    assert changes == 1
+    assert read_lengths(saved(book), where={"date": "2021-06-01"}).mean == 12
+
+
 @pytest.mark.parametrize("write", [xlsx, xls])
 @pytest.mark.parametrize("form", ["0.00_%", '0.0"%"', "0.0\\%", "0*%"])
 def test_a_per_cent_sign_that_only_labels_or_pads_changes_nothing(saved, write, form):
@@ -159,6 +219,20 @@ def test_the_limit_on_cells_is_for_all_sheets_together(saved, monkeypatch):
         refusal(read_lengths, book, sheet="a", saying="cells in all")
 
 
+@pytest.mark.parametrize(
+    ("tag", "what", "most"), [(b"table-row", b"rows", 11), (b"table-cell", b"columns", 6)]
+)
+def test_repeats_in_an_ods_file_count_towards_the_limit(saved, monkeypatch, tag, what, most):
+    def repeated(times):
+        last = rb"(?s)(.*<table:%s)" % tag
+        more = rb'\1 table:number-%s-repeated="%d"' % (what, times)
+        return saved(edited(ods({"a": [["length"], [30]]}), "content.xml", last, more))
+
+    monkeypatch.setattr("ypr_teach.reading.limits.MAX_CELLS", 12)
+    assert read_lengths(repeated(most), columns={"length": 1}).mean == 30
+    refusal(read_lengths, repeated(most + 1), saying="too large")
+
+
 def fish(n, columns=1, more=b""):
     """A sheet of ``n`` fish of 30 cm, written straight as XML because that is quick."""
     cells = "".join(f'<c r="{letter}{{0}}"><v>30</v></c>' for letter in "ABCDEFGHIJ"[:columns])
@@ -171,6 +245,16 @@ def test_one_cell_far_to_the_right_is_left_out(saved):
     sample = read_lengths(saved(fish(400, more=b'<c r="XFD1"><v>1</v></c>')))
     assert sample.count.sum() == 400
     assert "far to the right" in sample.source
+
+
+def test_cells_far_to_the_right_are_kept_if_there_is_room(saved):
+    book = xlsx({"fish": [["length", *[None] * 702, "n"], [30, *[None] * 702, 4]]})
+    assert read_lengths(saved(book)).count.sum() == 4
+
+
+def test_a_whole_column_far_to_the_right_is_not_left_out(saved):
+    book = edited(fish(400, 2), SHEET, b'r="B', b'r="XFD')
+    refusal(read_lengths, saved(book), saying="too large")
 
 
 def test_an_empty_cell_beside_a_percentage_is_only_empty(saved):
