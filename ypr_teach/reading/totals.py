@@ -49,9 +49,7 @@ def sums_among_rows(table: Table, length: Array, count: Array) -> np.ndarray:
     no telling label must match several parts at several lengths, and not only fish for fish.
     """
     labels = {
-        x: x.each(key, object)
-        for x in table.spare()
-        if x.is_label and len(x.values) < 900 and x.coded[1].size > 1
+        x: x.each(key, object) for x in table.spare() if x.is_label and 1 < x.coded[1].size < 900
     }
     sums = np.zeros(length.size, bool)
     for column, is_within in product([x for x in labels if len(x.values) < 15], (False, True)):

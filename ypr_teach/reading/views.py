@@ -110,13 +110,14 @@ def steps_evenly(x: Any) -> float:
 
 
 def _could_be_header(grid: Grid, i: int, places: dict[str, int], first_name: str) -> bool:
-    """Whether row ``i``, with wanted names in some ``places``, has data or no rows under them."""
+    """Whether row ``i``, which has wanted names in some ``places``, has data under them."""
     row, below = grid.top[i], _below(grid.top, i + 1)
     cells = (r[j] for r in below for j in places.values() if j < len(r))
     has_data = any(not (is_word(x) or is_missing(x)) for x in cells)
+    is_alone = not below and not any(map(is_number, row))
     is_varied = 2 * len(set(row) - {""}) > len(row) - row.count("")
     could_turn = is_varied and (len(places) > 1 or first_name in places)
-    return (has_data or not below) and (could_turn or not grid.turned)
+    return (has_data or is_alone) and (could_turn or not grid.turned)
 
 
 def _below(rows: Rows, start: int) -> Rows:
