@@ -24,9 +24,7 @@ FIRST_LESSON = "notebooks/00_start_here.ipynb"
 def copy_course(folder: Path, *, solutions: bool = True) -> tuple[list[Path], list[Path]]:
     """Copy whatever ``folder`` lacks. Returns the files that were copied, and those kept."""
     copied, kept = [], []
-    parts = ["notebooks", "exercises", "docs"]
-    if solutions:
-        parts.append("solutions")
+    parts = ["notebooks", "exercises", "docs"] + (["solutions"] if solutions else [])
     for part in parts:
         for source in sorted((COURSE / part).rglob("*")):
             name = source.relative_to(COURSE)
@@ -36,10 +34,10 @@ def copy_course(folder: Path, *, solutions: bool = True) -> tuple[list[Path], li
             target.parent.mkdir(parents=True, exist_ok=True)
             if os.path.lexists(target):
                 kept.append(name)
-                continue
-            with target.open("xb") as file:
-                file.write(content)
-            copied.append(name)
+            else:
+                with target.open("xb") as file:
+                    file.write(content)
+                copied.append(name)
     return copied, kept
 
 

@@ -71,11 +71,11 @@ def read_table(
 
 def require_names(argument: str, given: object, names: list[str]) -> None:
     """Refuse an argument that is not a dictionary with some of these keys."""
-    if given is not None and not (isinstance(given, Mapping) and set(given) <= set(names)):
-        raise ValueError(
-            f'{argument} must be like {{"{names[0]}": "..."}}, with names among {names}, '
-            f"but is {given!r}."
-        )
+    stop_if(
+        given is not None and not (isinstance(given, Mapping) and set(given) <= set(names)),
+        f"{argument} must be like {dict.fromkeys(names[:1], '...')}, with names among {names}, "
+        f"but is {given!r}.",
+    )
 
 
 def _best_view(
