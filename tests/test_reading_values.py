@@ -275,3 +275,12 @@ def test_species_are_told_from_weights_tags_and_places(header, cells, are_specie
         refusal(read_lengths, fish, saying="more than one species")
     else:
         assert read_lengths(fish).count.sum() == 3
+
+
+def test_one_class_has_no_known_width():
+    refusal(read_lengths, classes([10], [40]), labels="lower", saying="has one class")
+
+
+def test_a_number_is_not_pooled_with_a_range_that_begins_with_it():
+    table = classes(["10-12", "12-14", "10"], [4, 9, 6], year=[2020, 2020, 2021])
+    refusal(read_lengths, table, saying="row 4.*one number, but other classes are ranges")
