@@ -396,3 +396,19 @@ def test_a_spreadsheets_average_under_each_haul_is_no_fish():
 def test_a_total_is_left_out_where_its_parts_have_no_label():
     table = frame(note=["", "", "total"] * 2, length=[10] * 3 + [12] * 3, count=[4, 2, 6, 1, 8, 9])
     assert read_lengths(table).count == approx([6, 9])
+
+
+def test_numbered_catches_with_no_column_of_lengths_are_single_fish():
+    catches = frame(Catch_1=[41.5, 37.2, 55.0], Catch_2=[48.1, 33.9, 60.4])
+    (sample,) = refusal(read_lengths, catches, saying="every cell is one fish")
+    assert sample.mean == approx(catches.to_numpy().mean())
+
+
+def test_a_transect_and_a_column_of_zeros_are_not_taken_for_more_counts():
+    table = frame(transect=[3, 1, 4, 2], length=[6, 7, 8, 9], count=[2, 5, 9, 1], extra=0)
+    assert not cautions(read_lengths(table))
+
+
+def test_measured_and_raised_numbers_are_not_added_without_a_caution():
+    table = frame(length=SIX, measured=COUNTS[:6], expanded=[5, 40, 95, 70, 14, 30])
+    assert "the same fish, raised" in read_lengths(table, **ALL).source

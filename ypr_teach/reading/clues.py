@@ -62,7 +62,7 @@ def require_true_counts(table: Table, column: Column, count: Array, length: Numb
     is_a_part = column.means("f") or count.sum() < sum(x.first_numbers.sum() for x in sexes)
     beside = merged + sexes if is_a_part else merged
     stop_if(beside, f"{table.at(0, column)}: {listed(beside)} may hold counts too.", EVERY, it_is)
-    rivals = [x for x in best if not is_factor(x)]
+    rivals = [x for x in best if not is_factor(x) and x.values != ["0"]]
     table.tell(
         {
             f"Caution: only {column} was counted, but {listed(rivals)} may hold counts too. To add "

@@ -29,7 +29,7 @@ class Column:
 
     def __str__(self) -> str:
         """What to call it in a sentence."""
-        return repr(self.header[:40]) if self.header else f"column {self.number}"
+        return repr(self.header[:80]) if self.header else f"column {self.number}"
 
     def keep(self, rows: Any) -> None:
         """Keep only these rows, and forget what was worked out from the others."""

@@ -81,6 +81,7 @@ def _cautions_on_odd_ones(table: Table, added: list[Column]) -> list[str]:
     few = max(1, min(table.rows.size / 4, 5))
     signs = {
         "has no header": [x for x in added if not (x.header or x.under)],
+        "may be the same fish, raised": [x for x in added if x.means(".*(raised|expanded).*")],
         "has fractions": [x for x in undated if x.has_fractions],
         "is nearly empty": [x for x in undated if x.is_nearly_empty],
         "hardly varies": [x for x in undated if x.first_numbers.all() and len(x.values) <= few],

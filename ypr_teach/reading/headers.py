@@ -135,8 +135,9 @@ _MEANINGS = {
     r"|latitude|longitude|temp\w*|girth|biomass|effort|to)\b).*",
     "group": r"((year|yr|ano|annee|tahun|month|mes|mois|bulan|date|fecha|data|tanggal|day|dia|week"
     r"|quarter|season|gear|arte|engin|alat tangkap|sex[oe]?|jenis kelamin|fleet|vessel|boat|trip"
-    r"|haul|lance|tow|net|station|site|area|port|puerto|lokasi|zon[ae]|region|sample|specimen"
-    r"|maturity|stage|age|edad|idade|umur|mesh|note|comment|remark)s? ?)+(no|nr|number|code|name)?",
+    r"|haul|lance|tow|net|station|transect|site|area|port|puerto|lokasi|zon[ae]|region|sample"
+    r"|specimen|maturity|stage|age|edad|idade|umur|mesh|note|comment|remark)s? ?)+"
+    r"(no|nr|number|code|name)?",
     "raising": r"(?!fraction$|.*(cond|fulton|fraction (retai|matur)|retained frac)).*(\brais"
     r"|expansion|(cod|cov).*(ratio|sub)"
     r"|factor|facteur|fator|\bsub ?sampl|\bfrac|\bsampl\w* ?(frac|rat|prop)|sampled.*%|%.*sampled"

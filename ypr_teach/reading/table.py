@@ -161,11 +161,15 @@ class Table:
     def _require_one(self, name: str, same: list[Column], several: bool) -> None:
         """Stop if several columns could each be ``name``."""
         each = listed(f"{x.header!r} (column {x.number})" for x in same)
-        mends = [self.offer(name, x) for x in same[:3]]
-        if several and (name != "length" or len({_stem(x.header) for x in same}) == 1):
-            every = [*map(self.choice, same)] if len(same) < 50 else "all"
-            mends.append(Mend("all are to be pooled", columns={name: every}))
-        stop_if(len(same) > 1, f"{self.file}: each of {each} could be {name}.", *mends)
+        could_pool = several and (name != "length" or len({_stem(x.header) for x in same}) == 1)
+        every = [*map(self.choice, same)] if len(same) < 50 else "all"
+        pooled = [Mend("all are to be pooled", columns={name: every})] if could_pool else []
+        has_no_lengths = name == "count" and all(x in same or x.kind == "id" for x in self.columns)
+        stop_if(
+            len(same) > 1,
+            f"{self.file}: each of {each} could be {name}.",
+            *([EVERY_CELL] if has_no_lengths else [self.offer(name, x) for x in same[:3]] + pooled),
+        )
 
 
 def use(columns: list[Column]) -> list[Column]:
