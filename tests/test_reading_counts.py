@@ -412,3 +412,9 @@ def test_a_transect_and_a_column_of_zeros_are_not_taken_for_more_counts():
 def test_measured_and_raised_numbers_are_not_added_without_a_caution():
     table = frame(length=SIX, measured=COUNTS[:6], expanded=[5, 40, 95, 70, 14, 30])
     assert "the same fish, raised" in read_lengths(table, **ALL).source
+
+
+def test_numbered_catches_beside_lengths_as_row_names_are_counts():
+    catches = pd.DataFrame({"Catch_1": [4, 9, 2], "Catch_2": [1, 6, 3]}, index=[10.5, 11.5, 12.5])
+    *_, pooled = refusal(read_lengths, catches, saying="all are to be pooled")
+    assert pooled.count == approx([5, 15, 5])
