@@ -175,7 +175,7 @@ def test_working_an_exercise(lab):
 
         cell = page.locator(".jp-CodeCell").nth(1)
         for answer, feedback in [
-            ("[0.35, 1.6, 0.7]", "Is your third value F?"),
+            ("[0.35, 1.6, 0.7]", "Your third value equals F."),
             ("'<b>bold</b>'", "<b>bold</b>"),
             ("[0.35, 1.6, 0.64]", re.compile("3.1 Right")),
         ]:
