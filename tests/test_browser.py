@@ -157,9 +157,10 @@ def test_playing_the_managers_game(lab):
         game = page.locator(".ypr-explorer", has_text="Fish 5 years")
         for turn in range(1, 9):
             expect(game).to_contain_text(f"Turn {turn} of 8")
-            game.get_by_role("button", name="Fish 5 years").click()
+            # By key, since the notebook still scrolls as its cells take their size.
+            game.get_by_role("button", name="Fish 5 years").press("Space")
         expect(game).to_contain_text("The steepness was 0.64")
-        game.get_by_role("button", name="Reset").click()
+        game.get_by_role("button", name="Reset").press("Space")
         expect(game).to_contain_text("Turn 1 of 8")
 
 
