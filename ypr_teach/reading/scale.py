@@ -28,7 +28,7 @@ def check(length: Numbers, classes: pd.DataFrame, count: Array) -> None:
         )
     length.table.tell(
         {
-            f"Caution: the longest fish is {x[-1]:g} cm, the next {max(x[:-1], default=0):g} cm.": (
+            f"Caution: the longest fish is {x[-1]:g} cm, the next {x[:-1].max(initial=0):g} cm.": (
                 x.size > 3 and x[-1] > 2.5 * x[-2]
             ),
             "Caution: the counts only rise with length. Are they weights, or cumulative?": (

@@ -164,7 +164,11 @@ class Table:
         could_pool = several and (name != "length" or len({_stem(x.header) for x in same}) == 1)
         every = [*map(self.choice, same)] if len(same) < 50 else "all"
         pooled = [Mend("all are to be pooled", columns={name: every})] if could_pool else []
-        has_no_lengths = name == "count" and all(x in same or x.numbers_rows for x in self.columns)
+        has_no_lengths = (
+            name == "count"
+            and len(same) > 1
+            and all(x in same or x.numbers_rows for x in self.columns)
+        )
         stop_if(
             len(same) > 1,
             f"{self.file}: each of {each} could be {name}.",

@@ -60,7 +60,7 @@ class View:
 def views(grid: Grid, names: list[str], choices: Choices, decimal: str | None) -> Iterator[View]:
     """The ways in which a grid could be a table, as it stands or turned on its side."""
     widest = max([0, *(x for x in chosen(choices) if isinstance(x, int) and not is_year(x))])
-    for way in [grid, _turned(grid)] if len(grid.top) < TOP else [grid]:
+    for way in [grid, _turned(grid)] if names and len(grid.top) < TOP else [grid]:
         for i, row in enumerate(way.top):
             places = named_in(row[:500], names, choices)
             if places and _could_be_header(way, i, places, names[0]):
